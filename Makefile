@@ -1,0 +1,61 @@
+# make [ARGS='designs --config scale=paper'] [CORES=4]
+PYTHON ?= python3
+CORES ?= all
+ARGS ?=
+
+BIN := .venv/bin
+READY := .venv/ready
+LOCK := envs/requirements-dev.txt
+COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
+	--generate-hashes --no-header --no-annotate pyproject.toml
+
+.PHONY: all setup unlock test test-cluster lint bench gallery lock setups
+
+all: $(READY)
+	@$(BIN)/resense $(ARGS) --cores $(CORES) --rerun-incomplete --quiet rules
+
+setup: $(READY)
+
+# uv installs several times faster than pip, but only pip reads pip.conf, so pip is the fallback.
+$(READY): $(LOCK) pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+		"resense needs Python 3.11 or newer: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	awk '/^[^ ]/ { keep = /^uv==/ } keep' $(LOCK) > .venv/uv.txt
+	$(BIN)/python -m pip install --quiet --require-hashes -r .venv/uv.txt
+	$(BIN)/uv pip install --quiet --python .venv --compile-bytecode --require-hashes -r $(LOCK) \
+		|| $(BIN)/python -m pip install --quiet --require-hashes -r $(LOCK)
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	$(BIN)/python -m compileall -q workflow
+	$(BIN)/python -c 'import matplotlib.font_manager'  # parallel jobs would race for its cache
+	touch $@
+
+unlock: $(READY)
+	$(BIN)/resense --unlock
+
+test: $(READY)
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
+test-cluster: $(READY)
+	$(BIN)/python -m pytest -m cluster tests/workflow/test_cluster.py
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/snakefmt --check Snakefile workflow/rules
+	$(BIN)/snakemake --lint
+
+bench: $(READY)
+	@set -e; for script in tests/benchmarks/bench_*.py; do $(BIN)/python $$script; done
+
+gallery: $(READY)
+	$(BIN)/resense gallery --config scale=paper --cores $(CORES) --rerun-incomplete --quiet rules
+
+setups: $(READY)
+	$(BIN)/python -m resense.pipeline.setups $(PAPERS)
+
+lock: $(READY)
+	$(COMPILE) --extra dev --output-file $(LOCK)
+	$(COMPILE) --constraint $(LOCK) --output-file envs/requirements.txt
+	$(BIN)/python envs/export_conda.py > envs/resense.yaml
