@@ -1,0 +1,1 @@
+"""Decoders for signs, quantizer cells and outliers. The convex ones all solve one `Program`."""
