@@ -35,8 +35,9 @@ def adaptive_one_bit(
 
     A batch compares Ax with A·estimate plus Gaussian thresholds as wide as the radius, and
     `one_bit_cone` recovers what the estimate lacks. The rows are shared evenly among
-    m // batch_size batches, or one; a `batch_size` of 0 stands for 10 s ln(en/s). A batch that shows the
-    error to be beyond the radius doubles it instead. `converged` is False if the last one did.
+    m // batch_size batches, or one; a `batch_size` of 0 stands for 10 s ln(en/s). A batch that
+    shows the error to be beyond the radius doubles it instead, and `converged` is False if the last
+    batch did so or was not certified.
     """
     if not isinstance(comparator, Comparator):
         raise InputError("comparator is not a Comparator; pass quantizers.Comparator(A @ x).")
