@@ -1,13 +1,15 @@
 """Quantizers of real measurements. The sign of 0 is −1."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from resense.arrays import Array
 from resense.components import quantizer
-from resense.errors import InputError
+from resense.ensembles.operators import as_finite
+from resense.errors import InputError, ParameterError
 from resense.ranges import NonNegative, Positive
 
 
@@ -20,18 +22,29 @@ class Quantized:
 
 
 def signs_of(y: Array) -> Array:
-    if np.iscomplexobj(y):
-        raise InputError("complex measurements have no sign; use a real matrix and signal.")
-    return np.where(np.asarray(y) > 0, np.int8(1), np.int8(-1))
+    return np.where(_real(y) > 0, np.int8(1), np.int8(-1))
 
 
 def cell_centres(y: Array, delta: float) -> Array:
     """Q_δ(y) = δ⌊y/δ⌋ + δ/2."""
-    return delta * (np.floor(y / delta) + 0.5)
+    return delta * (np.floor(_real(y) / _checked(delta, Positive, "delta")) + 0.5)
 
 
-def _gaussian_thresholds(shape: tuple[int, ...], radius: float, rng: Generator) -> Array:
-    return np.sqrt(np.pi / 2) * radius * rng.standard_normal(shape)
+def _real(y: Array) -> Array:
+    if np.iscomplexobj(y):
+        raise InputError("complex measurements can't be quantized; use a real matrix and signal.")
+    return as_finite(y, "y")
+
+
+def _checked(value: float, annotation: Any, name: str) -> float:
+    (allowed,) = annotation.__metadata__
+    if value not in allowed or not np.isfinite(value):
+        raise ParameterError(name, f"{value} can't be used; pass {allowed.wording}.")
+    return value
+
+
+def _gaussian_thresholds(y: Array, radius: float, rng: Generator) -> Array:
+    return np.sqrt(np.pi / 2) * radius * rng.standard_normal(np.shape(y))
 
 
 @quantizer(gives="signs")
@@ -43,13 +56,14 @@ def sign(y: Array, rng: Generator | None = None) -> Quantized:
 @quantizer(gives="signs")
 def noisy_sign(y: Array, rng: Generator, *, sigma: NonNegative) -> Quantized:
     """sign(y + e), with unknown normal noise e of standard deviation `sigma`."""
-    return Quantized(signs_of(y + sigma * rng.standard_normal(y.shape)))
+    noise = _checked(sigma, NonNegative, "sigma") * rng.standard_normal(np.shape(y))
+    return Quantized(signs_of(y + noise))
 
 
 @quantizer(gives="dithered_signs", dithered=True)
 def dithered_sign(y: Array, rng: Generator, *, radius: Positive) -> Quantized:
     """sign(y + τ), with known thresholds τ ~ N(0, π radius²/2), to go with √(π/2) A."""
-    dither = _gaussian_thresholds(y.shape, radius, rng)
+    dither = _gaussian_thresholds(y, _checked(radius, Positive, "radius"), rng)
     return Quantized(signs_of(y + dither), dither)
 
 
@@ -64,7 +78,8 @@ def dithered_uniform(
     y: Array, rng: Generator, *, delta: Positive, radius: NonNegative = 0.0
 ) -> Quantized:
     """Q_δ(y + τ + u), with known u uniform on [0, δ] and τ ~ N(0, π radius²/2)."""
-    dither = rng.uniform(0, delta, y.shape) + _gaussian_thresholds(y.shape, radius, rng)
+    dither = delta * rng.random(np.shape(y))
+    dither += _gaussian_thresholds(y, _checked(radius, NonNegative, "radius"), rng)
     return Quantized(cell_centres(y + dither, delta), dither)
 
 
@@ -85,7 +100,8 @@ class Comparator:
         return len(self._y)
 
     def __call__(self, rows: Array | slice, thresholds: Array) -> Array:
-        np.add.at(self._asked, np.arange(len(self))[rows], 1)
-        if self._asked.max(initial=0) > 1:
+        asked = self._asked + np.bincount(np.arange(len(self))[rows], minlength=len(self))
+        if asked.max(initial=0) > 1:
             raise InputError("a measurement was compared twice; each one gives a single bit.")
+        self._asked = asked
         return signs_of(self._y[rows] - thresholds)
