@@ -1,0 +1,86 @@
+"""The searches of the embedding paper, against exhaustive ones and closed forms."""
+
+from itertools import combinations, product
+from math import comb
+
+import numpy as np
+import pytest
+
+from resense.distances import distort, geodesic
+from resense.papers.embedding import shattering
+from resense.papers.embedding.pair_search import Embedding, pairs_at, searched_pairs
+
+
+def circles(n, points):
+    """A fine grid of all 2-sparse unit vectors, as columns."""
+    angles, blocks = np.linspace(0, 2 * np.pi, points, endpoint=False), []
+    for support in combinations(range(n), 2):
+        blocks.append(np.zeros((n, points)))
+        blocks[-1][support, :] = np.cos(angles), np.sin(angles)
+    return np.hstack(blocks)
+
+
+def test_pairs_are_sparse_unit_vectors_at_the_distances_asked_for(rng):
+    distances = np.linspace(0, 1, 9)
+    x, y = pairs_at(distances, 20, 3, rng)
+    assert geodesic(x, y) == pytest.approx(distances)
+    assert np.linalg.norm([x, y], axis=1) == pytest.approx(1)
+    assert np.count_nonzero([x, y], axis=1).max() == 3
+
+
+def test_both_signals_of_a_pair_get_the_same_noise(rng):
+    A, noise = rng.standard_normal((70, 20)), rng.standard_normal(70)
+    x, y = pairs_at([0, 0.3, 1], 20, 3, rng)
+    expected = ((A @ x + noise[:, None] > 0) != (A @ y + noise[:, None] > 0)).mean(axis=0)
+    assert Embedding(A.T, noise).distance(x, y) == pytest.approx(expected) and expected[0] == 0
+
+
+@pytest.mark.parametrize("sigma", [0, 1])
+def test_the_pair_search_against_every_pair_of_a_grid(sigma):
+    grid, shares = circles(5, 120), []
+    expected = np.arccos(np.clip((grid.T @ grid + sigma**2) / (1 + sigma**2), -1, 1)) / np.pi
+    for seed in range(8):
+        rng = np.random.default_rng(seed)
+        A, noise = rng.standard_normal((200, 5)), sigma * rng.standard_normal(200)
+        signs = np.sign(A @ grid + noise[:, None])
+        exhaustive = np.abs((1 - signs.T @ signs / 200) / 2 - expected).max()
+        starts = pairs_at(np.zeros(16), 5, 2, rng)[0]
+        on_sphere, in_cube = searched_pairs(Embedding(A.T, noise), starts, 2, rounds=4)
+        shares.append(np.abs(in_cube - distort(on_sphere, sigma)).max() / exhaustive)
+    assert max(shares) <= 1.1  # a pair may lie between the grid's points
+    assert np.mean(shares) >= 0.5
+
+
+@pytest.mark.parametrize(("d", "n"), [(3, 2), (5, 3), (6, 4), (4, 4)])
+def test_the_linear_programs_count_covers_dichotomies(d, n, rng):
+    points = rng.standard_normal((d, n))
+    cut_out = [shattering.is_cut_out(points, np.array(S)) for S in product([False, True], repeat=d)]
+    assert sum(cut_out) == 2 * sum(comb(d - 1, k) for k in range(n))
+
+
+def test_a_point_on_the_boundary_is_outside():
+    antipodes = np.array([[1.0, 0.0], [-1.0, 0.0]])
+    assert shattering.is_cut_out(antipodes, np.array([False, False]))
+    assert not shattering.is_cut_out(antipodes[:, :1], np.array([False, False]))
+    assert not shattering.is_cut_out(antipodes, np.array([True, True]))
+
+
+def test_shattering_agrees_with_a_grid_of_normals(rng):
+    grid, answers = circles(4, 5000), []
+    for _ in range(30):
+        points = rng.standard_normal((4, 4))
+        answers.append(len(np.unique([1, 2, 4, 8] @ (points @ grid > 0))) == 16)
+        assert shattering.is_shattered(points, 2, grid[:, 1::5000]) == answers[-1]
+    assert any(answers) and not all(answers)
+
+
+@pytest.mark.parametrize(("n", "s", "dimension"), [(1, 1, 1), (4, 4, 4), (3, 1, 2), (8, 1, 4)])
+def test_the_search_reaches_the_known_dimensions(n, s, dimension, rng):
+    # With s = 1 there are only 2n hemispheres, so the dimension is ⌊log₂ 2n⌋.
+    points = shattering.largest_shattered(n, s, rng, moves=500)
+    assert points.shape == (dimension, n) and np.linalg.norm(points, axis=1) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("n", "s"), [(1, 1), (8, 2), (100, 7)])
+def test_the_printed_bound_follows_from_counting(n, s):
+    assert s <= shattering.counting_bound(n, s) <= shattering.vc_bound(n, s)
