@@ -1,0 +1,1 @@
+"""Decoders that build or revise a support, one cheap step at a time."""

@@ -1,0 +1,1 @@
+"""Semidefinite programs over a matrix: low-rank recovery and phase retrieval."""

@@ -1,0 +1,95 @@
+"""The decoders. Noise-free programs take a dedicated interior-point method; the rest, CVXPY."""
+
+from dataclasses import dataclass, field
+from math import isqrt
+from typing import Any
+
+import numpy as np
+
+from resense.arrays import Array
+from resense.components import decoder
+from resense.decoders.greedy.options import whole_number
+from resense.decoders.lifted.liftings import Corner, Intensities, Lifting
+from resense.decoders.lifted.trace_program import Answer, TraceProgram
+from resense.decoders.problem import Problem, wants_cvxpy
+from resense.decoders.results import GAP_TOLERANCE, ConvexResult
+from resense.errors import InputError
+from resense.ranges import Count, NonNegative, Solver
+from resense.requirements import matrix_signal
+
+
+@dataclass(frozen=True)
+class PhaseLiftResult(ConvexResult):
+    """The certificate is that of the lifted matrix; `x` is its leading factor."""
+
+    rank_defect: Any = field(metadata={"long_name": "share of the trace beyond rank one"})
+
+
+@decoder(takes=["linear"], batched=True, requires=["matrix_signal"], cost=2.0)
+def nuclear_norm(
+    A: Any, y: Any, eta: NonNegative = 0.0, *, side: Count | None = None, solver: Solver = "auto"
+) -> ConvexResult:
+    """Minimise ‖X‖∗ subject to ‖A vec(X) − y‖₂ ≤ eta; on `entry_sampling`, matrix completion.
+
+    X has `side` rows, or is square, and `x` is X flattened row by row.
+    """
+    problem = Problem.of(A, y)
+    rows, b, n = problem.dense(), problem.y, problem.operator.shape[1]
+    side = None if side is None else whole_number(side, "side")
+    matrix_signal(n, side)
+    side = side or isqrt(n)
+    if problem.dtype.kind == "c":
+        rows, b = np.vstack([rows, -1j * rows]), np.vstack([b.real, b.imag])
+    lifting = Corner(rows, side + n // side, side)
+    answers = _solve_each(problem, lifting, b, eta, 0.0, solver)
+    x = np.zeros((n, len(answers)), problem.dtype)
+    for j, answer in enumerate(answers):
+        x[:, j] = lifting.corner(answer.Z)
+    return problem.finish(ConvexResult(x, *_certificates(answers)))
+
+
+@decoder(takes=["intensity"], batched=True, cost=5.0)
+def phaselift(
+    A: Any, y: Any, eta: NonNegative = 0.0, *, solver: Solver = "auto"
+) -> PhaseLiftResult:
+    """Recover x up to a phase from y = |Ax|²: minimise tr Z over Z ⪰ 0 that fit y to within eta.
+
+    x is complex only if A is, and its largest entry is made positive.
+    """
+    return sparse_phaselift(A, y, eta, weight=0.0, solver=solver)
+
+
+@decoder(takes=["intensity"], batched=True, cost=500.0)
+def sparse_phaselift(
+    A: Any, y: Any, eta: NonNegative = 0.0, *, weight: NonNegative = 1.0, solver: Solver = "auto"
+) -> PhaseLiftResult:
+    """PhaseLift for a sparse x, with the objective tr Z + weight Σ|Zᵢⱼ|."""
+    problem = Problem.of(A, y)
+    if np.iscomplexobj(problem.y):
+        raise InputError("y is complex; pass the intensities abs(A @ x) ** 2.")
+    n = problem.operator.shape[1]
+    answers = _solve_each(problem, Intensities(problem.dense(), n), problem.y, eta, weight, solver)
+    x, defect = np.zeros((n, len(answers)), problem.dtype), np.zeros(len(answers))
+    for j, answer in enumerate(answers):
+        values, vectors = np.linalg.eigh(answer.Z)
+        if values[-1] > 0:
+            leading = vectors[:, -1]
+            x[:, j] = np.sqrt(values[-1]) * leading / np.sign(leading[np.abs(leading).argmax()])
+            defect[j] = np.abs(values[:-1]).sum() / np.abs(values).sum()
+    return problem.finish(PhaseLiftResult(x, *_certificates(answers), defect))
+
+
+def _solve_each(
+    problem: Problem, lifting: Lifting, b: Array, eta: Any, weight: Any, solver: Solver
+) -> list[Answer]:
+    use_cvxpy = wants_cvxpy(solver)
+    settings = problem.per_problem(eta, "eta"), problem.per_problem(weight, "weight")
+    return [
+        TraceProgram(lifting, *one).solve(use_cvxpy) for one in zip(b.T, *settings, strict=True)
+    ]
+
+
+def _certificates(answers: list[Answer]) -> tuple[Array, Array, Array, Array]:
+    gap = np.array([answer.gap for answer in answers], float)
+    steps = np.array([answer.steps for answer in answers], int)
+    return gap, gap <= GAP_TOLERANCE, steps, np.array([answer.fallback for answer in answers], bool)
