@@ -54,7 +54,7 @@ def _curve(t: Array, complex: bool) -> tuple[Array, Array]:
 def _solve(decreasing: Callable[[Array], Array], target: ArrayLike, name: str) -> Array:
     values = np.asarray(target, float)
     if not ((values >= 0) & (values <= 1)).all():
-        raise InputError(f"{name} is {target}; it is a fraction of n, from 0 to 1.")
+        raise InputError(f"{name} is {values}; it is a fraction of n, from 0 to 1.")
     low, width = np.zeros_like(values), _LARGEST_THRESHOLD
     for _ in range(60):
         width /= 2

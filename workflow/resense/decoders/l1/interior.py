@@ -4,16 +4,19 @@ Each entry has a cone tⱼ ≥ |xⱼ|, and a positive radius adds one for the re
 Mehrotra's, from dense normal equations of the size of b.
 """
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import linalg
 
 from resense.arrays import Array
 from resense.decoders.l1 import cones
-from resense.decoders.l1.program import Instance
+from resense.decoders.l1.program import DUAL_SLACK, Answer, Instance
 
 _TARGET_GAP = 1e-9
 _MAX_ITERATIONS = 60
 _STEP_FRACTION = 0.99
+_LIKELY = 0.95  # a column whose correlation is lower seldom ends in the support
 
 
 class _ConeProgram:
@@ -124,13 +127,13 @@ class _Newton:
         return multiplier, unscaled, _STEP_FRACTION * length
 
 
-def interior_point(instance: Instance) -> tuple[Array, Array, int]:
-    """The primal point, the dual point and the number of steps, as far as rounding lets it get."""
+def interior_point(instance: Instance) -> Answer:
+    """The last iterate, as near the optimum as rounding lets it get."""
     program = _ConeProgram(instance)
     primal, multiplier, slack = program.start()
     steps = 0
     while steps < _MAX_ITERATIONS:
-        gap = sum(np.vdot(p, s) for p, s in zip(primal, slack, strict=True))
+        gap = sum(float(np.vdot(p, s)) for p, s in zip(primal, slack, strict=True))
         if gap <= _TARGET_GAP * primal[0][0].sum():
             break
         try:
@@ -142,4 +145,20 @@ def interior_point(instance: Instance) -> tuple[Array, Array, int]:
         primal = [p + length * move for p, move in zip(primal, moves, strict=True)]
         slack = [s - length * v for s, v in zip(slack, program.adjoint(change), strict=True)]
         steps += 1
-    return program.numbers(primal[0]), program.dual_of(multiplier), steps
+    return Answer(program.numbers(primal[0]), program.dual_of(multiplier), steps)
+
+
+def interior_point_on_likely_columns(instance: Instance, z: Array) -> Answer:
+    """Solve on the columns where the splitting iterate `z` is large, and on any found missing."""
+    size, steps = np.abs(z), 0
+    chosen = size > _LIKELY
+    chosen[np.argsort(-size)[: len(instance.b) * 5 // 4]] = True
+    while True:
+        part = interior_point(replace(instance, columns=instance.columns[chosen]))
+        steps += part.steps
+        correlations = np.where(chosen, 0, np.abs(instance.correlations(part.dual)))
+        if not correlations.max() > 1 + DUAL_SLACK:
+            x = np.zeros(len(z), part.x.dtype)
+            x[chosen] = part.x
+            return Answer(x, part.dual, steps)
+        chosen |= correlations > _LIKELY

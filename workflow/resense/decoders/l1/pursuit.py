@@ -8,15 +8,16 @@ import numpy as np
 from resense.arrays import Array
 from resense.components import decoder
 from resense.decoders.l1.interior import interior_point
-from resense.decoders.l1.program import Instance, Program
+from resense.decoders.l1.program import Answer, Instance, Program
 from resense.decoders.l1.reference import solve_with_cvxpy
+from resense.decoders.l1.schedule import solve_batch
 from resense.decoders.problem import Problem, wants_cvxpy
 from resense.decoders.results import GAP_TOLERANCE, ConvexResult
 from resense.errors import UnsolvableError
 from resense.ranges import NonNegative, Solver
 
 
-@decoder(takes=["linear"], batched=True, cost=0.1)
+@decoder(takes=["linear"], batched=True, cost=0.05)
 def basis_pursuit(A: Any, y: Any, *, solver: Solver = "auto") -> ConvexResult:
     """Minimise ‖x‖₁ subject to Ax = y, over the reals or the complex numbers.
 
@@ -51,6 +52,7 @@ def basis_pursuit_denoise(
         _refuse_infeasible(program, None if problem.single else np.flatnonzero(group))
         answers = _Answers(program)
         if not use_cvxpy:
+            answers.offer(np.arange(len(program.b)), solve_batch(program))
             answers.solve_rest(interior_point)
             fallback[group] = answers.gap > GAP_TOLERANCE
         answers.solve_rest(solve_with_cvxpy)
@@ -83,14 +85,13 @@ class _Answers:
         self.x = np.zeros((k, len(program.columns)), program.b.dtype)
         self.gap, self.iterations = np.full(k, np.inf), np.zeros(k, int)
 
-    def offer(self, which: Array, x: Array, dual: Array) -> None:
-        x = self.program.repair(which, x)
-        gap = self.program.gap(which, x, dual)
+    def offer(self, which: Array, answers: list[Answer]) -> None:
+        x, dual, steps = map(np.array, zip(*answers, strict=True))
+        x, gap = self.program.certify(which, x, dual)
         better = gap < self.gap[which]
         self.x[which[better]], self.gap[which[better]] = x[better], gap[better]
+        self.iterations[which] += steps
 
-    def solve_rest(self, method: Callable[[Instance], tuple[Array, Array, int]]) -> None:
-        for index in np.flatnonzero(self.gap > GAP_TOLERANCE):
-            x, dual, steps = method(self.program.instance(int(index)))
-            self.offer(np.array([index]), x[None], dual[None])
-            self.iterations[index] += steps
+    def solve_rest(self, method: Callable[[Instance], Answer]) -> None:
+        if len(which := np.flatnonzero(self.gap > GAP_TOLERANCE)):
+            self.offer(which, [method(self.program.instance(index)) for index in which.tolist()])

@@ -4,12 +4,11 @@ import warnings
 
 import numpy as np
 
-from resense.arrays import Array
-from resense.decoders.l1.program import Instance
+from resense.decoders.l1.program import Answer, Instance
 
 
-def solve_with_cvxpy(instance: Instance) -> tuple[Array, Array, int]:
-    """The primal point, the dual point and the number of steps; zeros if the solver fails."""
+def solve_with_cvxpy(instance: Instance) -> Answer:
+    """The answer, or zeros if the solver fails."""
     import cvxpy as cp  # takes a second, and is seldom needed
 
     Q, b, weights = instance.columns.T, instance.b, instance.weights
@@ -30,7 +29,7 @@ def solve_with_cvxpy(instance: Instance) -> tuple[Array, Array, int]:
         except cp.SolverError:
             x.value = None
     if x.value is None:
-        return np.zeros(Q.shape[1], b.dtype), np.zeros_like(b), 0
+        return Answer(np.zeros(Q.shape[1], b.dtype), np.zeros_like(b), 0)
     parts = [-equation.dual_value for equation in equations]
     dual = parts[0] + 1j * parts[1] if is_complex else parts[0]
-    return x.value, dual, problem.solver_stats.num_iters
+    return Answer(x.value, dual, problem.solver_stats.num_iters)
