@@ -1,0 +1,1 @@
+"""Jung, Kueng, Mixon: "Derandomizing compressed sensing with combinatorial design"."""
