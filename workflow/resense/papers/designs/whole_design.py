@@ -62,5 +62,5 @@ def flat_on_a_group(n: int) -> Array:
 
     They are the columns grown from the seed's first column alone: 15 of the 1295.
     """
-    inside = ProductArray.labels(n) & 0xEEEE == 0
+    inside = (ProductArray.labels(n) & 0xEEEE) == 0
     return inside / np.sqrt(inside.sum())

@@ -1,0 +1,43 @@
+"""What the figures, tables and claims all read from the cubes."""
+
+import xarray as xr
+
+from resense.pipeline.claims.statistics import average, half_point
+from resense.pipeline.cubes import parameters_of
+from resense.theory import critical_sparsity
+
+RECOVERED = 1e-3
+"""A relative error below this counts as recovery."""
+
+PAIRINGS = {"orthogonal_array": 3, "alltop": 2}
+"""The c in the fourth-moment identity E|⟨a, z⟩|⁴ = c‖z‖₂⁴ − (c − 1)‖z‖₄⁴."""
+
+
+def successes(cube: xr.Dataset) -> xr.DataArray:
+    return (cube["error"] < RECOVERED).astype(float).sortby("s")
+
+
+def transition(success: xr.DataArray) -> xr.DataArray:
+    """The sparsity at which half of the trials succeed."""
+    return half_point(average(success), "s")
+
+
+def predicted_transition(cube: xr.Dataset) -> float:
+    parameters = parameters_of(cube)
+    matrix, is_complex = parameters["matrix"], parameters["signal"]["model"] == "complex_sparse"
+    return float(critical_sparsity(matrix["m"], matrix["n"], complex=is_complex))
+
+
+def against_noise(cube: xr.Dataset) -> xr.Dataset:
+    """The part of `noisy_recovery` with exactly sparse signals and some noise."""
+    return cube[["absolute_error"]].sel(defect=0, drop=True).drop_sel(level=0)
+
+
+def against_defect(cube: xr.Dataset) -> xr.Dataset:
+    """The part of `noisy_recovery` with compressible signals and no noise."""
+    return cube[["absolute_error", "sparsity_defect"]].sel(level=0, drop=True).drop_sel(defect=0)
+
+
+def predicted_moment(design: str, peakedness: xr.DataArray) -> xr.DataArray:
+    """The fourth moment of a unit vector with ‖z‖₄⁴ = `peakedness`."""
+    return PAIRINGS[design] - (PAIRINGS[design] - 1) * peakedness
