@@ -53,7 +53,7 @@ gallery: $(READY)
 	$(BIN)/resense gallery --config scale=paper --cores $(CORES) --rerun-incomplete --quiet rules
 
 setups: $(READY)
-	$(BIN)/python -m resense.pipeline.setups $(PAPERS)
+	$(BIN)/python -m resense.pipeline.record_setups $(PAPERS)
 
 lock: $(READY)
 	$(COMPILE) --extra dev --output-file $(LOCK)

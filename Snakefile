@@ -1,0 +1,39 @@
+"""Reproduce five compressed-sensing papers: `snakemake --cores N [PAPER] [--config scale=paper]`."""
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/fetch.smk"
+include: "workflow/rules/units.smk"
+include: "workflow/rules/collect.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/claims.smk"
+include: "workflow/rules/report.smk"
+
+
+report: "workflow/captions/workflow.rst"
+
+
+rule all:
+    input:
+        PLAN.outputs(PLAN.groups),
+        PLAN.path(paths.REPORT),
+    default_target: True
+    localrule: True
+
+
+for paper in PLAN.settings.experiments:
+
+    rule:
+        name:
+            paper
+        input:
+            outputs_of(paper),
+        localrule: True
+
+
+onsuccess:
+    print_summary()

@@ -1,0 +1,67 @@
+import json
+import re
+import sys
+from pathlib import Path
+
+# A clone needs no install step. An installed package holds this file in its `bundle` folder.
+if Path(workflow.basedir, "workflow", "resense").is_dir():
+    sys.path.insert(0, str(Path(workflow.basedir, "workflow")))
+
+from resense.pipeline import paths
+from resense.pipeline.config.settings import NAME
+from resense.pipeline.fingerprint import fingerprint
+from resense.pipeline.rules import config_arguments, job_command, plan_or_exit
+from resense.report.summary import summary
+
+PLAN = plan_or_exit(workflow)
+JOB = job_command(workflow)
+FILES = "--input {input:q} --output {output:q} --log {log:q}"
+ENVIRONMENT = str(Path(workflow.basedir, "envs", "resense.yaml"))
+CAPTION = str(Path(workflow.basedir, "workflow", "captions", "figure.rst"))
+SOURCES = json.dumps(PLAN.datasets.untracked())
+
+
+wildcard_constraints:
+    scale=PLAN.scale,
+    paper="|".join(map(re.escape, PLAN.settings.experiments)),
+    experiment=NAME,
+    dataset=NAME,
+    unit=r"\d+-\d+",
+
+
+def outputs_of(paper):
+    return lambda wildcards: PLAN.outputs([paper])
+
+
+def recipe(name):
+    """One JSON string, because Snakemake tracks other parameters without their names or order."""
+    return lambda wildcards: json.dumps(getattr(PLAN[wildcards], f"{name}_recipe"))
+
+
+def earlier_than(stage):
+    return lambda wildcards: PLAN[wildcards].stage_inputs(stage, wildcards.unit)
+
+
+def growing(amount):
+    """A resource that doubles with each retry."""
+    return lambda wildcards, attempt: 2 ** (attempt - 1) * (
+        amount(wildcards) if callable(amount) else amount
+    )
+
+
+def unit_memory():
+    return growing(lambda wildcards: PLAN[wildcards].megabytes)
+
+
+def unit_minutes(stage):
+    return growing(lambda wildcards: PLAN[wildcards].minutes(stage, wildcards.unit))
+
+
+def report_labels(wildcards):
+    return {"experiment": wildcards.experiment}
+
+
+def print_summary():
+    claims = Path(PLAN.path(paths.CLAIMS))
+    if any(job.rule.name == "claim_list" for job in workflow.dag.jobs):
+        print(summary(claims, Path("data", "cubes", PLAN.scale)))

@@ -1,0 +1,126 @@
+"""The `resense` command: Snakemake on the packaged workflow, and three commands of its own."""
+
+import argparse
+import json
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from resense import __version__
+from resense.errors import ResenseError
+from resense.pipeline.config.sources import HOME
+
+USAGE = """\
+usage: resense [TARGET ...] [--cores N] [--config scale=paper seed=1] [--configfile FILE] [...]
+       resense init | list | verify A B
+
+Reproduce five compressed-sensing papers, claim by claim, in the current folder.
+
+TARGET    rop, designs, circulant, embedding, flavors, a group of your own, or an output file;
+          by default everything, and the report
+init      write an editable config here, and overwrite nothing
+list      print the experiments, and the components with their parameters
+verify    compare the cubes of two result folders
+
+Any other argument goes to Snakemake: see `snakemake --help`."""
+
+
+def main() -> int:
+    arguments = sys.argv[1:]
+    first = arguments[0] if arguments else ""
+    try:
+        if first in ("init", "list", "verify"):
+            return {"init": _init, "list": _list, "verify": _verify}[first](arguments[1:])
+        if first in ("-h", "--help", "--version"):
+            print(__version__ if first == "--version" else USAGE)
+            return 0
+        command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
+    except ResenseError as error:
+        print(error, file=sys.stderr)
+        return 2 if first == "verify" else 1
+    except BrokenPipeError:
+        return 0
+    os.execv(sys.executable, command)
+
+
+def _config_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
+    parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
+    return parser
+
+
+def snakemake_arguments(arguments: list[str]) -> list[str]:
+    """Overlays are passed by name, since Snakemake itself can only open a non-empty UTF-8 one."""
+    config, rest = _config_parser().parse_known_args(arguments)
+    # Both options swallow a target that follows them.
+    targets = [word for word in config.config if "=" not in word]
+    values = [word for word in config.config if "=" in word]
+    files = config.configfile[:1]
+    for word in config.configfile[1:]:
+        is_overlay = Path(word).suffix in (".yaml", ".yml") or Path(word).is_file()
+        (files if is_overlay and not word.startswith(("figures/", "data/")) else targets).append(
+            word
+        )
+    if files:
+        paths = [str(Path(file).absolute()) for file in files]
+        values.append(f"overlays={json.dumps(paths, ensure_ascii=False)}")
+    sized = ("-c", "--cores", "-j", "--jobs", "--profile", "--executor", "-e")
+    cores = [] if any(word.startswith(sized) for word in rest) else ["--cores", "all"]
+    snakefile = ["--snakefile", str(HOME / "Snakefile")]
+    return [*targets, *cores, *["--config"] * bool(values), *values, *snakefile, *rest]
+
+
+def _init(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser("resense init", description="Write an editable config.")
+    parser.add_argument("folder", nargs="?", type=Path, default=Path())
+    folder = parser.parse_args(arguments).folder
+    for source in sorted((HOME / "config").rglob("*")):
+        target = folder / source.relative_to(HOME)
+        if not source.is_file() or "__pycache__" in source.parts:
+            continue
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if os.path.lexists(target):
+                print(f"kept   {target}")
+            else:
+                print(f"wrote  {shutil.copyfile(source, target)}")
+        except OSError as error:
+            raise ResenseError(f"{target}: {error.strerror}; choose another folder.") from None
+    return 0
+
+
+def _list(arguments: list[str]) -> int:
+    import yaml
+
+    from resense.pipeline.config.sources import read_stack
+    from resense.pipeline.plan import Plan
+    from resense.report.listing import listing
+
+    config = argparse.ArgumentParser("resense list", parents=[_config_parser()]).parse_args(
+        arguments
+    )
+    values = {
+        key: yaml.safe_load(text) for key, _, text in (v.partition("=") for v in config.config)
+    }
+    print(listing(Plan(read_stack(config.configfile, values))))
+    return 0
+
+
+def _verify(arguments: list[str]) -> int:
+    from resense.report.verify import compare_folders
+
+    parser = argparse.ArgumentParser(
+        "resense verify",
+        description="Compare the cubes of two result folders. Exits with 1 if they differ.",
+    )
+    parser.add_argument("folders", nargs=2, type=Path, metavar="FOLDER")
+    parser.add_argument("--exact", action="store_true", help="ask for identical values")
+    parser.add_argument(
+        "--tolerance", type=float, default=1e-4, help="relative and absolute (default: 1e-4)"
+    )
+    options = parser.parse_args(arguments)
+    lines, agree = compare_folders(*options.folders, None if options.exact else options.tolerance)
+    print("\n".join(lines))
+    return 0 if agree else 1

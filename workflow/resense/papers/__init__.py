@@ -1,0 +1,1 @@
+"""What only one paper needs: its own experiments, its figures, its tables and its claims."""

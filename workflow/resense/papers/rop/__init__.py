@@ -1,0 +1,3 @@
+"""Delogne, Schellekens and Jacques,
+“ROP inception: signal estimation with quadratic random sketching”
+"""

@@ -1,0 +1,60 @@
+"""`mnist_centroids`: centroids taken among the sketches, with and without their signs."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from resense.ensembles.streamed import StreamedGaussian
+from resense.papers.rop.digits import Digits, sketching_operator
+from resense.papers.rop.specs import MnistCentroids
+from resense.pipeline.inputs.images import read_images
+from resense.pipeline.seeds import Trial
+from resense.pipeline.stages import Held, Stages, Variable, axis
+from resense.quantizers import signs_of
+
+PIXELS = ("unit", "raw")
+ESTIMATORS = ("direct", "sketched", "centroid", "signed_centroid")
+
+
+class Centroids(Stages[MnistCentroids]):
+    @cached_property
+    def _digits(self) -> Digits:
+        return Digits(read_images(self.datasets[self.spec.dataset]))
+
+    def generate(self, trial: Trial) -> Held:
+        digits = self._digits
+        test = digits.random_test_set(trial.rng("split"))
+        patterns = digits.patterns(test)
+        return {
+            "vectors": StreamedGaussian.draw(2 * self.spec.m, digits.n, trial.rng("vectors")),
+            "test": test,
+            "patterns": np.array([patterns[pixels] for pixels in PIXELS]),
+        }
+
+    def sketch(self, trial: Trial, held: Held) -> Held:
+        B = sketching_operator(held["vectors"])
+        centroids = self._digits.sketch_centroids(B, held["test"])
+        return {
+            "pattern_sketches": np.array([B(patterns) for patterns in held["patterns"]]),
+            "centroids": np.array([centroids[pixels] for pixels in PIXELS]),
+        }
+
+    def quantize(self, trial: Trial, held: Held) -> Held:
+        return {
+            "pattern_signs": signs_of(held["pattern_sketches"]),
+            "centroid_signs": signs_of(held["centroids"]),
+        }
+
+    def decode(self, trial: Trial, held: Held) -> Mapping[str, Variable]:
+        B, digits, test = sketching_operator(held["vectors"]), self._digits, held["test"]
+        templates = [held[name] for name in ("pattern_signs", "centroids", "centroid_signs")]
+        sketched = digits.sketched_accuracy(test, B, np.concatenate(templates))
+        accuracy = np.vstack(
+            [digits.direct_accuracy(test, held["patterns"]), sketched.reshape(3, -1)]
+        )
+        return {"accuracy": Variable(("pixels", "estimator"), accuracy.T, "accuracy", "percent")}
+
+    def coordinates(self) -> Mapping[str, Variable]:
+        pixels = axis("pixels", PIXELS, "scaling of the images")
+        return pixels | axis("estimator", ESTIMATORS, "estimator")

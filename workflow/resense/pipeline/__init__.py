@@ -1,0 +1,1 @@
+"""The machinery that runs experiments: config, plan, stages, cubes, claims and figures."""

@@ -1,0 +1,1 @@
+"""Reading and checking the config. Nothing here imports NumPy."""

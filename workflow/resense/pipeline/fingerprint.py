@@ -1,0 +1,68 @@
+"""A hash of the code that a job runs. Snakemake tracks no imports, but does track a parameter."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+
+from resense import catalog
+from resense.catalog import PACKAGE
+from resense.pipeline.files import digest_of, sha256_of
+
+# Many times faster than parsing, which a run with nothing to do would feel.
+_IMPORT = re.compile(r"^[ \t]*(?:from +([\w.]+) +)?import +(\([^)]*\)|[^\n#]+)", re.MULTILINE)
+_LAZY_PACKAGES = {"resense.decoders": "decoder", "resense.ensembles": "ensemble"}
+
+
+def file_of(module: str, root: Path = PACKAGE.parent) -> Path | None:
+    """The source of a dotted module name under `root`, if there is one."""
+    base = root.joinpath(*module.split("."))
+    candidates = (base.parent / f"{base.name}.py", base / "__init__.py")
+    return next((file for file in candidates if file.is_file()), None)
+
+
+def fingerprint(*roots: Path | str) -> str:
+    """The hash of these files or modules, and of all they import from here or from beside them."""
+    files = [file_of(root) if isinstance(root, str) else root for root in roots]
+    return digest_of(sorted(map(_hash, closure(file for file in files if file))))
+
+
+def closure(roots: Iterable[Path]) -> set[Path]:
+    found, waiting = set(), list(roots)
+    while waiting:
+        if (file := waiting.pop()) not in found:
+            found.add(file)
+            waiting += _imports(file)
+    return found
+
+
+@cache
+def _hash(file: Path) -> str:
+    return sha256_of(file)
+
+
+@cache
+def _imports(file: Path) -> list[Path]:
+    if file.suffix != ".py":
+        return []
+    text = file.read_text(encoding="utf-8", errors="replace")
+    found = []
+    for package, names in _IMPORT.findall(text):
+        for name in re.findall(r"([\w.]+)(?: +as +\w+)?", names):
+            found += _candidates(file, package, name, text)
+    return [path for path in found if path]
+
+
+def _candidates(file: Path, package: str, name: str, text: str) -> Iterator[Path | None]:
+    modules = [package.lstrip("."), f"{package}.{name}".lstrip(".")]
+    if modules[1].partition(".")[0] == "resense":
+        yield from map(file_of, filter(None, modules))
+        if package in _LAZY_PACKAGES:
+            yield catalog.built_in(_LAZY_PACKAGES[package]).get(name)
+        # After `from resense import decoders`, any component that the text names may be called.
+        for lazy, role in _LAZY_PACKAGES.items():
+            if modules[1] in (lazy, "resense"):
+                yield from (home for word, home in catalog.built_in(role).items() if word in text)
+    elif not file.is_relative_to(PACKAGE):
+        for folder in file.absolute().parents[:3]:
+            yield from (file_of(module, folder) for module in modules if module)

@@ -1,0 +1,1 @@
+"""What comes from outside: data sets, and users' arrays and code."""

@@ -1,0 +1,42 @@
+"""The job that draws an experiment's figure, in each format and as the report's preview."""
+
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from resense.pipeline.cubes import open_cube, tally
+from resense.pipeline.files import writing
+from resense.pipeline.plots import default
+from resense.pipeline.plots.choose import own_or_default
+from resense.pipeline.plots.style import plain, use_style
+
+PRINT_DPI = 220
+PREVIEW_PIXELS = 1100
+# Without a date, the same cube gives the same bytes.
+_METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+_TROUBLES = {
+    "failed": "failed trials, scored as the estimate 0",
+    "uncertified": "uncertified solves",
+}
+
+
+def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+    """The preview is the last output."""
+    cube, style = open_cube(inputs[0]), recipe["style"]
+    use_style(**style)
+    figure, own = own_or_default(recipe, cube, default.figure)
+    # A paper's figure goes above a caption, so only the default one carries its title.
+    lines = [] if own else [recipe["title"] or cube.attrs["experiment"]]
+    counts = tally(cube)
+    lines += [f"{text}: {counts[key]}" for key, text in _TROUBLES.items() if counts[key]]
+    if lines:
+        characters = int(120 * style["width"] / style["font_size"])
+        figure.suptitle(plain("\n".join(textwrap.fill(line, characters) for line in lines)))
+    # Laid out once, so that every format looks the same whichever others are asked for.
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for path in outputs:
+        kind = path.suffix[1:]
+        dpi = PREVIEW_PIXELS / style["width"] if path == outputs[-1] else PRINT_DPI
+        with writing(path) as partial:
+            figure.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])

@@ -1,0 +1,45 @@
+"""What the rules need from Snakemake's side: the plan, each job's command, and the last words."""
+
+import json
+import os
+import shlex
+import sys
+from pathlib import Path
+from typing import Any
+
+from resense.catalog import PACKAGE
+from resense.errors import ResenseError
+from resense.pipeline.config.sources import read_stack
+from resense.pipeline.files import shown
+from resense.pipeline.plan import Plan
+
+
+def plan_or_exit(workflow: Any) -> Plan:
+    try:
+        return Plan(read_stack(workflow.overwrite_configfiles or [], _command_line(workflow)))
+    except ResenseError as error:
+        print(error, file=sys.stderr, flush=True)
+        # Snakemake prints a traceback for any exception, SystemExit too. Nothing has started yet.
+        os._exit(1)
+
+
+def _command_line(workflow: Any) -> dict[str, Any]:
+    return dict(workflow.config_settings.config or {})
+
+
+def config_arguments(workflow: Any) -> list[str]:
+    """The arguments that would give another run this config."""
+    files = [shown(Path(file)) for file in workflow.overwrite_configfiles or []]
+    values = [
+        f"{key}={value if isinstance(value, str) else json.dumps(value)}"
+        for key, value in sorted(_command_line(workflow).items())
+    ]
+    return ["--configfile"] * bool(files) + files + ["--config"] * bool(values) + values
+
+
+def job_command(workflow: Any) -> str:
+    """Runs this copy of the package, installed or not, in the active environment's Python."""
+    methods = workflow.deployment_settings.deployment_method
+    python = "python" if any(method.name == "CONDA" for method in methods) else sys.executable
+    # -P: a user's `signal.py` or `random.py` in the working folder must not shadow a library.
+    return shlex.join([python, "-P", str(PACKAGE / "job.py")])

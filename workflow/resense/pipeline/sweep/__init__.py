@@ -1,0 +1,1 @@
+"""The generic experiment: ensemble × signal × noise × quantizer × decoder over a grid."""

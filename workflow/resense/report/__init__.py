@@ -1,0 +1,1 @@
+"""The verdict list, the report page and the gallery."""

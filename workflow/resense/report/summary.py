@@ -1,0 +1,44 @@
+"""The job that joins all verdicts into claims.json, and the summary that ends a run."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from resense.pipeline.files import read_json, write_json
+
+VERDICTS = ("reproduced", "differs", "inconclusive")
+Judged = dict[str, Any]
+
+
+def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+    write_json(outputs[0], [claim for path in inputs for claim in read_json(path)["claims"]])
+
+
+def counts(claims: list[Judged]) -> dict[str, int]:
+    found = Counter(claim["verdict"] for claim in claims)
+    return {verdict: found[verdict] for verdict in VERDICTS}
+
+
+def number(value: float | None) -> str:
+    return "–" if value is None else f"{value:.{3 if abs(value) < 10 else 4}g}"
+
+
+def summary(claims_file: Path, cubes: Path) -> str:
+    """The verdict counts of each paper, what differs, and where to look."""
+    claims = read_json(claims_file)
+    lines = []
+    for paper in dict.fromkeys(claim["paper"] for claim in claims):
+        own = counts([claim for claim in claims if claim["paper"] == paper])
+        lines.append(f"{paper:<10}" + "".join(f"{n:>5} {verdict}" for verdict, n in own.items()))
+    lines += [
+        f"differs: {claim['id']}: measured {number(claim['measured'])}, "
+        f"expected {claim['expected_text']}"
+        for claim in claims
+        if claim["verdict"] == "differs"
+    ]
+    if unjudged := sum(not claim["applies"] for claim in claims):
+        lines.append(f"{unjudged} claims don't apply: this run's parameters are not theirs.")
+    report = claims_file.with_name("report.html")
+    is_current = report.is_file() and report.stat().st_mtime >= claims_file.stat().st_mtime
+    lines += [f"\nVerdicts  {claims_file}", f"Figures   {claims_file.parent}", f"Cubes     {cubes}"]
+    return "\n".join(["", *lines, *[f"Report    {report}"] * is_current, ""])

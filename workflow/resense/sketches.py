@@ -1,0 +1,51 @@
+"""What is measured of the signals in the columns of `x`."""
+
+from typing import Any
+
+import numpy as np
+
+from resense.arrays import Array
+from resense.components import sketch
+from resense.errors import InputError
+
+
+@sketch()
+def linear(A: Any, x: Array) -> Array:
+    """Ax."""
+    return A @ x
+
+
+@sketch(gives="intensity")
+def intensity(A: Any, x: Array) -> Array:
+    """|Ax|², entry by entry."""
+    return np.abs(A @ x) ** 2
+
+
+class DebiasedRankOne:
+    """B(x)ᵢ = (a₂ᵢ·x)² − (a₂ᵢ₊₁·x)², for the 2m real rows of `vectors`.
+
+    Like the optical device that it models, it can be applied, and has no adjoint.
+    """
+
+    def __init__(self, vectors: Any) -> None:
+        if vectors.shape[0] % 2:
+            raise InputError(f"{vectors.shape[0]} vectors can't be paired; pass an even number.")
+        self._vectors = vectors
+
+    def __call__(self, x: Array) -> Array:
+        squares = np.square(self._vectors @ x)
+        return squares[0::2] - squares[1::2]
+
+    def restricted(self, support: Array) -> "DebiasedRankOne":
+        """B on signals that vanish off `support`, given by their entries there."""
+        return DebiasedRankOne(self._vectors[:, support])
+
+    def lifted(self, moments: Array) -> Array:
+        """The mean of B(x) over signals whose mean xxᵀ is `moments`, shape (n, n)."""
+        even, odd = self._vectors[0::2], self._vectors[1::2]
+        return np.einsum("ij,ij->i", (even - odd) @ moments, even + odd)
+
+
+def sign_product(signs: Array, sketches: Array) -> Array:
+    """(π/4m)⟨sign B(u), B(x)⟩, the estimate of ⟨u, x⟩², for each pair of columns."""
+    return np.pi / (4 * len(signs)) * (signs.T @ sketches)
