@@ -11,7 +11,7 @@ orthogonal_array:
   trials_per_unit: 10
   quick: &near_the_transition
     trials: 20
-    trials_per_unit: 10
+    trials_per_unit: 20
     signal:
       s: [1, 20, 40, 55, 65, 70, 74, 76, 78, 80, 82, 84, 86, 88, 90, 92, 94, 96, 98, 100, 104,
           110, 120, 135, 155, 180]
@@ -62,5 +62,5 @@ design_properties:
   s: [1, 2, 4, 16, 128, 1021]
   trials: 20
   trials_per_unit: 20
-  quick: {trials: 5}
+  quick: {trials: 2}
   smoke: {trials: 2, array: {m: 16, n: 35}, alltop: {m: 16, n: 37}, factors: [5, 35], s: [1, 4]}

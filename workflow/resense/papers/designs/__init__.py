@@ -1,1 +1,3 @@
-"""Jung, Kueng, Mixon: "Derandomizing compressed sensing with combinatorial design"."""
+"""Jung, Kueng and Mixon,
+“Derandomizing compressed sensing with combinatorial design”
+"""

@@ -35,13 +35,15 @@ def _phase_transition(cube: xr.Dataset) -> Figure:
         ax.set_xlabel("sparsity $s$")
     matrix = parameters_of(cube)["matrix"]
     error_ax.set_ylabel(r"mean of $\|\hat x - x\|_2 \, / \, \|x\|_2$")
-    error_ax.legend(title=f"$m$ = {matrix['m']}, $n$ = {matrix['n']}", title_fontsize="small")
-    success_ax.set_ylabel(f"share with error below {summaries.RECOVERED:g}")
+    error_ax.set_title(f"$m$ = {matrix['m']}, $n$ = {matrix['n']}")
+    success_ax.set_title(f"recovered: error below {summaries.RECOVERED:g}")
+    figure.legend(*error_ax.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    success_ax.set_ylabel("share recovered")
     return figure
 
 
 def noisy_recovery(cube: xr.Dataset) -> Figure:
-    figure, axes = panels(1, 2, sharey=True)
+    figure, axes = panels(1, 2, sharex=True, sharey=True)
     noisy, compressible = summaries.against_noise(cube), summaries.against_defect(cube)
     s = parameters_of(cube)["signal"]["s"]
     defects = compressible["sparsity_defect"].mean(["design", "trial"]) / np.sqrt(s)
@@ -80,20 +82,20 @@ def design_properties(cube: xr.Dataset) -> Figure:
             )
     theory(rows_ax, cube["factors"], cube["rao_bound"], "Rao's bound for $t$ = 4")
     log_axes(rows_ax)
-    rows_ax.margins(0.15)
+    rows_ax.margins(0.18, 0.15)
     rows_ax.set(xlabel="columns $n$", ylabel="rows of the array of strength $t$")
     rows_ax.legend()
 
     for name, size in zip(cube["design"].to_numpy(), (5, 2.5, 4), strict=True):
         part = cube.sel(design=name)
         style = look(name) | {"linestyle": "none", "markersize": size}
-        if name == "alltop":  # it shares the product array's look
-            style |= {"color": look(0)["color"], "marker": "o"}
+        if name == "alltop":  # it has the product array's colour
+            style |= {"marker": "o", "markerfacecolor": "white"}
         points = part["peakedness"].to_numpy().ravel(), part["fourth_moment"].to_numpy().ravel()
         moment_ax.plot(*points, label=label_of(name), **style)
-    ends = xr.DataArray([0, 1])
+    peakedness = xr.DataArray(np.linspace(0, 1, 50))
     for name, label in zip(summaries.PAIRINGS, ("the identities", None), strict=True):
-        theory(moment_ax, ends, summaries.predicted_moment(name, ends), label)
+        theory(moment_ax, peakedness, summaries.predicted_moment(name, peakedness), label)
     size = int(cube["group_size"])
     for name, moment in zip(cube["array"].to_numpy(), cube["group_moment"].to_numpy(), strict=True):
         moment_ax.plot(1 / size, moment, **look(name) | {"markeredgecolor": INK, "markersize": 5})
@@ -106,6 +108,7 @@ def design_properties(cube: xr.Dataset) -> Figure:
         fontsize="small",
     )
     log_axes(moment_ax, "y")
+    moment_ax.margins(y=0.1)
     moment_ax.set(
         xlabel=r"$\|z\|_4^4$ of a unit vector", ylabel=r"mean of $|\langle a, z\rangle|^4$"
     )
