@@ -1,7 +1,7 @@
 """Run a CVXPY problem whose answer a certificate will judge."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from resense.errors import UnsolvableError
@@ -13,15 +13,15 @@ SOLVERS: dict[str, dict[str, float]] = {
 }
 
 
-def conic_attempts(problem: Any) -> Iterator[int]:
+def conic_attempts(problem: Any, solvers: Iterable[str] = SOLVERS) -> Iterator[int]:
     """Try one solver after another. Each that leaves a point in `problem` yields its step count."""
     import cvxpy as cp  # takes a second
 
-    for solver, settings in SOLVERS.items():
+    for solver in solvers:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # about accuracy, which the gap will show
             try:
-                problem.solve(solver, **settings)
+                problem.solve(solver, **SOLVERS[solver])
             except cp.SolverError:
                 continue
         if problem.status == cp.INFEASIBLE:

@@ -19,9 +19,11 @@ EXPLAINED = 1e-14
 # A column this close to the span of the chosen ones, beside its own length, adds nothing to it.
 DEPENDENT = 1e-12
 # Problems advance together, so that Aᴴr is a matrix product, but few enough to stay in cache.
-BATCH_ENTRIES = 2**19
+BATCH_ENTRIES = 2**20
 # The most that a batch's factorizations may hold, should every pursuit run to its limit.
 MAX_ENTRIES = 2**23
+# Stopped pursuits idle along until no more than this share of the batch still runs.
+LEAST_RUNNING = 0.8
 
 
 class _Pursuit:
@@ -119,7 +121,7 @@ def _pursue(
             pursuit.running &= pursuit.size < limit
             if missing is not None:
                 pursuit.running &= missing[:, batch].any(axis=0)
-            if 2 * pursuit.running.sum() <= len(batch):
+            if pursuit.running.mean() < LEAST_RUNNING:
                 x[:, batch], steps[batch] = pursuit.estimate(), pursuit.steps
                 batch = batch[pursuit.running]
                 pursuit.drop_stopped()

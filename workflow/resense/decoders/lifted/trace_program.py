@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from resense.arrays import Array
-from resense.decoders.conic import conic_attempts
+from resense.decoders.conic import SOLVERS, conic_attempts
 from resense.decoders.lifted.liftings import Lifting
 from resense.decoders.lifted.path_following import central_path
 from resense.decoders.results import GAP_TOLERANCE
@@ -18,6 +18,8 @@ FEASIBILITY_TOLERANCE = 1e-7
 
 # The error of Z can be the square root of the gap, so the path is followed beyond the certificate.
 TARGET_GAP = 1e-8
+# Clarabel's memory grows like the fourth power of a real matrix's side. Beyond this, SCS alone.
+LARGEST_FOR_CLARABEL = 80
 
 
 @dataclass(frozen=True)
@@ -110,7 +112,8 @@ class TraceProgram:
             copies = [real(Z - copy) == 0] + ([cp.imag(Z - copy) == 0] if is_complex else [])
         equations = misfit == 0
         problem = cp.Problem(cp.Minimize(objective), [equations, *copies, *constraints])
-        for steps in conic_attempts(problem):
+        is_large = shape[0] * (1 + is_complex) > LARGEST_FOR_CLARABEL
+        for steps in conic_attempts(problem, ["SCS"] if is_large else SOLVERS):
             values, vectors = np.linalg.eigh(Z.value)
             point, W = (vectors * np.maximum(values, 0)) @ vectors.conj().T, self._zero()
             if self.weight:

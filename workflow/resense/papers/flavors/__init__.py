@@ -1,0 +1,3 @@
+"""Foucart,
+“Flavors of compressive sensing”
+"""

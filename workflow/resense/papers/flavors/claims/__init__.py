@@ -1,0 +1,1 @@
+"""What the survey claims. Each function is named like its experiment."""

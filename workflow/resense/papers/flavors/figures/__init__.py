@@ -1,0 +1,1 @@
+"""The survey's figures. Each function is named like its experiment."""
