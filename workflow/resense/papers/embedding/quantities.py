@@ -1,0 +1,15 @@
+"""The paper's formulas, as both its claims and its figures use them."""
+
+import numpy as np
+import xarray as xr
+
+
+def antipodal_gap(sigma: xr.DataArray) -> xr.DataArray:
+    """d − d^σ at antipodes, as Corollary 2.6 prints it."""
+    return 1 - xr.ufuncs.arccos((sigma**2 - 1) / (sigma**2 + 1)) / np.pi
+
+
+def by_complexity(values: xr.DataArray) -> xr.DataArray:
+    """`values` with n and s merged into one dimension, `complexity`, labelled by s ln(en/s)."""
+    merged = values.stack(complexity=("n", "s"), create_index=False)
+    return merged.assign_coords(complexity=(merged.s * np.log(np.e * merged.n / merged.s)).data)
