@@ -9,6 +9,7 @@ import numpy as np
 from resense import decoders, ensembles, quantizers, signals
 
 N, M, S, DELTA, RADIUS = 1024, 512, 5, 0.5, 1.0
+PROBLEMS = 3
 
 
 def programs(rng):
@@ -21,6 +22,7 @@ def programs(rng):
     dithered = quantizers.dithered_uniform(y, rng, delta=DELTA, radius=RADIUS)
     noise = rng.standard_normal(len(y)) * np.where(rng.random(len(y)) < 0.05, 10, 0.05)
     epsilon = np.abs(noise).sum()
+    fit = cp.Variable(len(y))  # a norm of A z itself would hand Clarabel the dense matrix twice
     return {
         "(LP) one_bit_lp": (
             40,
@@ -38,19 +40,20 @@ def programs(rng):
                 operator, dithered.values, dithered.dither, DELTA, RADIUS
             ),
             lambda z: [
-                cp.norm_inf(A @ z + dithered.dither - dithered.values) <= DELTA / 2,
+                A @ z == fit,
+                cp.norm_inf(fit + dithered.dither - dithered.values) <= DELTA / 2,
                 cp.norm2(z) <= RADIUS,
             ],
         ),
         "(42) consistent": (
             10,
             lambda: decoders.consistent(operator, cells, DELTA),
-            lambda z: [cp.norm_inf(A @ z - cells) <= DELTA / 2],
+            lambda z: [A @ z == fit, cp.norm_inf(fit - cells) <= DELTA / 2],
         ),
         "outlier_robust": (
             10,
             lambda: decoders.outlier_robust(operator, y + noise, epsilon),
-            lambda z: [cp.norm1(A @ z - y - noise) <= epsilon],
+            lambda z: [A @ z == fit, cp.norm1(fit - y - noise) <= epsilon],
         ),
     }
 
@@ -60,16 +63,28 @@ def cvxpy_optimum(constraints):
     return cp.Problem(cp.Minimize(cp.norm1(z)), constraints(z)).solve(cp.CLARABEL, max_threads=1)
 
 
+def compared(name, decode, constraints):
+    """Our time, CVXPY's, and the relative difference of the optima."""
+    ours, result = timed(decode)
+    theirs, optimum = timed(lambda: cvxpy_optimum(constraints))
+    # Clarabel's absolute tolerances want the LP's solution near 1, so it solves for M z.
+    difference = abs(np.abs(result.x).sum() * (M if "LP" in name else 1) / optimum - 1)
+    assert result.certified and difference <= 1e-6, (name, result.gap, difference)
+    return ours, theirs, difference
+
+
 def convex_rows():
-    for name, (target, decode, constraints) in programs(np.random.default_rng(0)).items():
-        ours, result = timed(decode, repeats=3)
-        theirs, optimum = timed(lambda constraints=constraints: cvxpy_optimum(constraints))
-        # Clarabel's absolute tolerances want the LP's solution near 1, so it solves for M z.
-        value = np.abs(result.x).sum() * (M if "LP" in name else 1)
-        difference = abs(value / optimum - 1)
-        assert result.certified and difference <= 1e-6, (name, result.gap, difference)
-        speed = against(theirs / ours, at_least=target)
-        yield name, f"{ours:.3f} s", f"{theirs:.1f} s", speed, f"{difference:.0e}"
+    draws = [programs(np.random.default_rng(seed)) for seed in range(PROBLEMS)]
+    for name, (target, decode, _) in draws[0].items():
+        decode()  # the first call imports the decoder
+        ours, theirs, differences = np.transpose([compared(name, *d[name][1:]) for d in draws])
+        yield (
+            name,
+            f"{ours.mean():.3f} s",
+            f"{theirs.mean():.1f} s",
+            against(theirs.sum() / ours.sum(), at_least=target),
+            f"{differences.max():.0e}",
+        )
 
 
 THRESHOLDING = """
