@@ -9,10 +9,13 @@ LOCK := envs/requirements-dev.txt
 COMPILE := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --fork-strategy fewest \
 	--generate-hashes --no-header --no-annotate pyproject.toml
 
-.PHONY: all setup unlock test test-cluster lint bench gallery lock setups
+.PHONY: all setup unlock test test-cluster test-install lint bench gallery lock setups
 
 all: $(READY)
-	@$(BIN)/resense $(ARGS) --cores $(CORES) --rerun-incomplete --quiet rules
+	@$(BIN)/resense $(ARGS) --cores $(CORES) --quiet rules || { \
+		test -z "$$(ls .snakemake/locks 2>/dev/null)" || \
+		echo 'This folder is locked. If no other run is going on here: make unlock, then make.'; \
+		exit 1; }
 
 setup: $(READY)
 
@@ -39,6 +42,9 @@ test: $(READY)
 test-cluster: $(READY)
 	$(BIN)/python -m pytest -m cluster tests/workflow/test_cluster.py
 
+test-install: $(READY)
+	$(BIN)/python -m pytest -m install tests/workflow/test_fresh_environments.py
+
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -50,7 +56,7 @@ bench: $(READY)
 	@set -e; for script in tests/benchmarks/bench_*.py; do $(BIN)/python $$script; done
 
 gallery: $(READY)
-	$(BIN)/resense gallery --config scale=paper --cores $(CORES) --rerun-incomplete --quiet rules
+	$(BIN)/resense gallery --config scale=paper --cores $(CORES) --quiet rules
 
 setups: $(READY)
 	$(BIN)/python -m resense.pipeline.record_setups $(PAPERS)

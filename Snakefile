@@ -1,4 +1,4 @@
-"""Reproduce five compressed-sensing papers: `snakemake --cores N [PAPER] [--config scale=paper]`."""
+# Reproduce five compressed-sensing papers: snakemake --cores N [PAPER] [--config scale=paper]
 
 from snakemake.utils import min_version
 
@@ -18,10 +18,10 @@ report: "workflow/captions/workflow.rst"
 
 
 rule all:
+    default_target: True
     input:
         PLAN.outputs(PLAN.groups),
         PLAN.path(paths.REPORT),
-    default_target: True
     localrule: True
 
 

@@ -15,3 +15,22 @@ settings.load_profile("quick")
 @pytest.fixture
 def rng():
     return np.random.default_rng(0)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working folder."""
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def sweep(folder):
+    """The cube of a small sweep with these keys changed."""
+    from runs import SWEEP, cube_of, plan_of, write_overlay
+
+    def cube(settings=None, **changes):
+        overlay = write_overlay(folder, settings, test=SWEEP | changes)
+        return cube_of(plan_of(overlay).experiments[0])
+
+    return cube

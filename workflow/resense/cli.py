@@ -36,12 +36,12 @@ def main() -> int:
             print(__version__ if first == "--version" else USAGE)
             return 0
         command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(arguments)]
+        return os.execv(sys.executable, command)
     except ResenseError as error:
         print(error, file=sys.stderr)
         return 2 if first == "verify" else 1
     except BrokenPipeError:
         return 0
-    os.execv(sys.executable, command)
 
 
 def _config_parser() -> argparse.ArgumentParser:
@@ -68,8 +68,8 @@ def snakemake_arguments(arguments: list[str]) -> list[str]:
         values.append(f"overlays={json.dumps(paths, ensure_ascii=False)}")
     sized = ("-c", "--cores", "-j", "--jobs", "--profile", "--executor", "-e")
     cores = [] if any(word.startswith(sized) for word in rest) else ["--cores", "all"]
-    snakefile = ["--snakefile", str(HOME / "Snakefile")]
-    return [*targets, *cores, *["--config"] * bool(values), *values, *snakefile, *rest]
+    fixed = ["--snakefile", str(HOME / "Snakefile"), "--rerun-incomplete"]
+    return [*targets, *cores, *["--config"] * bool(values), *values, *fixed, *rest]
 
 
 def _init(arguments: list[str]) -> int:
@@ -121,6 +121,7 @@ def _verify(arguments: list[str]) -> int:
         "--tolerance", type=float, default=1e-4, help="relative and absolute (default: 1e-4)"
     )
     options = parser.parse_args(arguments)
-    lines, agree = compare_folders(*options.folders, None if options.exact else options.tolerance)
+    first, second = options.folders
+    lines, agree = compare_folders(first, second, None if options.exact else options.tolerance)
     print("\n".join(lines))
     return 0 if agree else 1

@@ -4,6 +4,7 @@ MODULE has a function `run(recipe, inputs, outputs)`, and RECIPE is JSON from th
 """
 
 import argparse
+import gc
 import json
 import os
 import sys
@@ -38,12 +39,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("module")
     parser.add_argument("recipe", type=json.loads)
-    parser.add_argument("--input", nargs="*", type=Path, default=[])
-    parser.add_argument("--output", nargs="+", type=Path, required=True)
-    parser.add_argument("--log", type=Path, required=True)
+    parser.add_argument("-i", "--input", nargs="*", type=Path, default=[])
+    parser.add_argument("-o", "--output", nargs="+", type=Path, required=True)
+    parser.add_argument("-l", "--log", type=Path, required=True)
     parser.add_argument("--untracked", type=json.loads, default={})
     job = parser.parse_args()
     os.environ.update(ENVIRONMENT)
+    gc.set_threshold(200_000)  # imports make many objects and no garbage
     _import_this_package()
     from resense.errors import ResenseError
 
@@ -64,4 +66,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    status = main()
+    sys.stderr.flush()
+    os._exit(status)  # every file is closed, and unloading the libraries takes a tenth of a job

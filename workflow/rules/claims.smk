@@ -4,20 +4,20 @@ rule claims:
         paths.CUBE,
     output:
         paths.VERDICTS,
-    params:
-        recipe=recipe("claims"),
     log:
         paths.log("claims"),
     benchmark:
         paths.benchmark("claims")
-    resources:
-        mem_mb=growing(1000),
-        runtime=growing(15),
     localrule: True
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=recipe("claims"),
     shell:
-        "{JOB} pipeline.claims.judge {params.recipe:q} " + FILES
+        "job pipeline.claims.judge {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
 
 
 rule claim_list:
@@ -26,17 +26,17 @@ rule claim_list:
         lambda wildcards: PLAN.verdicts(workflow.dag_settings.targets),
     output:
         paths.CLAIMS,
-    params:
-        recipe=json.dumps({"code": fingerprint("resense.report.summary")}),
     log:
         "data/logs/{scale}/claim_list.log",
     benchmark:
         "data/benchmarks/{scale}/claim_list.tsv"
-    resources:
-        mem_mb=growing(1000),
-        runtime=growing(15),
     localrule: True
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=json.dumps({"code": fingerprint("resense.report.summary")}),
     shell:
-        "{JOB} report.summary {params.recipe:q} " + FILES
+        "job report.summary {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"

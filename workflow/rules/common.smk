@@ -10,15 +10,16 @@ if Path(workflow.basedir, "workflow", "resense").is_dir():
 from resense.pipeline import paths
 from resense.pipeline.config.settings import NAME
 from resense.pipeline.fingerprint import fingerprint
-from resense.pipeline.rules import config_arguments, job_command, plan_or_exit
+from resense.pipeline.rules import config_arguments, plan_or_exit, shell_prefix
 from resense.report.summary import summary
 
 PLAN = plan_or_exit(workflow)
-JOB = job_command(workflow)
-FILES = "--input {input:q} --output {output:q} --log {log:q}"
 ENVIRONMENT = str(Path(workflow.basedir, "envs", "resense.yaml"))
 CAPTION = str(Path(workflow.basedir, "workflow", "captions", "figure.rst"))
-SOURCES = json.dumps(PLAN.datasets.untracked())
+
+# Defines the command `job`. Kept out of the rules, so that moving Python or the data reruns nothing.
+PREFIX = shell_prefix(workflow, PLAN)
+shell.prefix("{PREFIX}")
 
 
 wildcard_constraints:

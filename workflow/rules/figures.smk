@@ -3,22 +3,22 @@ rule figure:
     input:
         paths.CUBE,
     output:
-        [paths.FIGURE + "." + suffix for suffix in PLAN.settings.figures.formats],
+        [paths.figure(suffix) for suffix in PLAN.settings.figures.formats],
         report(paths.PREVIEW, CAPTION, category="{paper}", labels=report_labels),
-    params:
-        recipe=recipe("figure"),
     log:
         paths.log("figure"),
     benchmark:
         paths.benchmark("figure")
-    resources:
-        mem_mb=growing(1000),
-        runtime=growing(15),
     localrule: True
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=recipe("figure"),
     shell:
-        "{JOB} pipeline.plots.figure {params.recipe:q} " + FILES
+        "job pipeline.plots.figure {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
 
 
 rule table:
@@ -26,19 +26,19 @@ rule table:
     input:
         paths.CUBE,
     output:
-        paths.FIGURE + ".csv",
-        paths.FIGURE + ".tex",
-    params:
-        recipe=recipe("table"),
+        paths.figure("csv"),
+        paths.figure("tex"),
     log:
         paths.log("table"),
     benchmark:
         paths.benchmark("table")
-    resources:
-        mem_mb=growing(1000),
-        runtime=growing(15),
     localrule: True
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=recipe("table"),
     shell:
-        "{JOB} pipeline.plots.table {params.recipe:q} " + FILES
+        "job pipeline.plots.table {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"

@@ -1,3 +1,12 @@
+GALLERY = [
+    "designs/orthogonal_array",
+    "rop/rotating_disk",
+    "circulant/direction_recovery",
+    "embedding/noisy_metric",
+    "flavors/omp_iterations",
+]
+
+
 rule report_page:
     """Write the page that shows every claim beside its figure."""
     input:
@@ -5,17 +14,41 @@ rule report_page:
         lambda wildcards: PLAN.report_inputs(),
     output:
         paths.REPORT,
-    params:
-        recipe=lambda wildcards: json.dumps(PLAN.report_recipe(config_arguments(workflow))),
     log:
         "data/logs/{scale}/report_page.log",
     benchmark:
         "data/benchmarks/{scale}/report_page.tsv"
-    resources:
-        mem_mb=growing(1000),
-        runtime=growing(15),
     localrule: True
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=lambda wildcards: json.dumps(PLAN.report_recipe(config_arguments(workflow))),
     shell:
-        "{JOB} report.page {params.recipe:q} " + FILES
+        "job report.page {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
+
+
+rule gallery:
+    """Refresh the tracked pictures. No default target: their presence would hide missing cubes."""
+    input:
+        paths.CLAIMS.format(scale="paper"),
+        [f"data/previews/paper/{name}.png" for name in GALLERY],
+    output:
+        "figures/gallery/claims.md",
+        [f"figures/gallery/{Path(name).name}.png" for name in GALLERY],
+    log:
+        "data/logs/paper/gallery.log",
+    benchmark:
+        "data/benchmarks/paper/gallery.tsv"
+    localrule: True
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=growing(1000),
+        runtime=growing(15),
+    params:
+        recipe=json.dumps({"code": fingerprint("resense.report.gallery")}),
+    shell:
+        "job report.gallery {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"

@@ -4,21 +4,21 @@ rule generate:
         earlier_than("generate"),
     output:
         temp(paths.stage_file("generate")),
-    params:
-        recipe=recipe("unit"),
     log:
         paths.log("generate_{unit}"),
     benchmark:
         paths.benchmark("generate_{unit}")
-    resources:
-        mem_mb=unit_memory(),
-        runtime=unit_minutes("generate"),
     group:
         "unit"
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=unit_memory(),
+        runtime=unit_minutes("generate"),
+    params:
+        recipe=recipe("unit"),
     shell:
-        "{JOB} pipeline.units {params.recipe:q} " + FILES
+        "job pipeline.units {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
 
 
 rule sketch:
@@ -27,21 +27,21 @@ rule sketch:
         earlier_than("sketch"),
     output:
         temp(paths.stage_file("sketch")),
-    params:
-        recipe=recipe("unit"),
     log:
         paths.log("sketch_{unit}"),
     benchmark:
         paths.benchmark("sketch_{unit}")
-    resources:
-        mem_mb=unit_memory(),
-        runtime=unit_minutes("sketch"),
     group:
         "unit"
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=unit_memory(),
+        runtime=unit_minutes("sketch"),
+    params:
+        recipe=recipe("unit"),
     shell:
-        "{JOB} pipeline.units {params.recipe:q} " + FILES
+        "job pipeline.units {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
 
 
 rule quantize:
@@ -50,21 +50,21 @@ rule quantize:
         earlier_than("quantize"),
     output:
         temp(paths.stage_file("quantize")),
-    params:
-        recipe=recipe("unit"),
     log:
         paths.log("quantize_{unit}"),
     benchmark:
         paths.benchmark("quantize_{unit}")
-    resources:
-        mem_mb=unit_memory(),
-        runtime=unit_minutes("quantize"),
     group:
         "unit"
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=unit_memory(),
+        runtime=unit_minutes("quantize"),
+    params:
+        recipe=recipe("unit"),
     shell:
-        "{JOB} pipeline.units {params.recipe:q} " + FILES
+        "job pipeline.units {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"
 
 
 rule decode:
@@ -73,18 +73,18 @@ rule decode:
         earlier_than("decode"),
     output:
         paths.stage_file("decode"),
-    params:
-        recipe=recipe("unit"),
     log:
         paths.log("decode_{unit}"),
     benchmark:
         paths.benchmark("decode_{unit}")
-    resources:
-        mem_mb=unit_memory(),
-        runtime=unit_minutes("decode"),
     group:
         "unit"
     conda:
         ENVIRONMENT
+    resources:
+        mem_mb=unit_memory(),
+        runtime=unit_minutes("decode"),
+    params:
+        recipe=recipe("unit"),
     shell:
-        "{JOB} pipeline.units {params.recipe:q} " + FILES
+        "job pipeline.units {params.recipe:q} -i {input:q} -o {output:q} -l {log:q}"

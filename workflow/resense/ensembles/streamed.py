@@ -27,7 +27,7 @@ class StreamedGaussian(Operator):
         return {"seed": self.seed, "m": self.shape[0], "n": self.shape[1]}
 
     def toarray(self) -> Array:
-        return self._rng().standard_normal(self.shape)
+        return self._rng().standard_normal((self.shape[0], self.shape[1]))
 
     def _rng(self) -> Generator:
         # Drawing takes longer than multiplying, and SFC64 is NumPy's fastest generator.

@@ -70,7 +70,7 @@ class Experiment:
     @property
     def outputs(self) -> list[str]:
         suffixes = [*self.settings.figures.formats, *["csv", "tex"] * self.has_table]
-        patterns = [paths.CUBE, paths.VERDICTS, *(f"{paths.FIGURE}.{end}" for end in suffixes)]
+        patterns = [paths.CUBE, paths.VERDICTS, *map(paths.figure, suffixes)]
         return list(map(self.path, patterns))
 
     @cached_property

@@ -57,9 +57,12 @@ def digest_of(value: Any) -> str:
 @contextmanager
 def writing(path: Path, errors: tuple[type[Exception], ...] = (OSError,)) -> Iterator[Path]:
     """Give another name to write to, and rename it to `path` once it is whole on disk."""
-    partial = path.with_name(f".{path.name}.partial")
+    # A job that outlived a killed run may still be writing, so the name is this process's own.
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        for abandoned in path.parent.glob(f".{path.name}.*.partial"):
+            abandoned.unlink(missing_ok=True)
         yield partial
         with partial.open("rb+") as stream:
             os.fsync(stream.fileno())

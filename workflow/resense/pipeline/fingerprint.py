@@ -46,7 +46,7 @@ def _imports(file: Path) -> list[Path]:
     if file.suffix != ".py":
         return []
     text = file.read_text(encoding="utf-8", errors="replace")
-    found = []
+    found: list[Path | None] = []
     for package, names in _IMPORT.findall(text):
         for name in re.findall(r"([\w.]+)(?: +as +\w+)?", names):
             found += _candidates(file, package, name, text)

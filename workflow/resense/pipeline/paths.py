@@ -33,6 +33,10 @@ def trials_of(unit: str) -> range:
     return range(first, last + 1)
 
 
+def figure(suffix: str) -> str:
+    return f"{FIGURE}.{suffix}"
+
+
 def log(job: str) -> str:
     return f"data/logs/{_EXPERIMENT}/{job}.log"
 

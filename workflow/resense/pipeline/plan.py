@@ -181,7 +181,7 @@ class Plan:
 
     def report_inputs(self) -> list[str]:
         patterns = (paths.CUBE, paths.VERDICTS, paths.PREVIEW)
-        tables = [e.path(f"{paths.FIGURE}.csv") for e in self.experiments if e.has_table]
+        tables = [e.path(paths.figure("csv")) for e in self.experiments if e.has_table]
         return [e.path(pattern) for e in self.experiments for pattern in patterns] + tables
 
     def report_recipe(self, arguments: list[str]) -> Recipe:

@@ -37,9 +37,11 @@ def config_arguments(workflow: Any) -> list[str]:
     return ["--configfile"] * bool(files) + files + ["--config"] * bool(values) + values
 
 
-def job_command(workflow: Any) -> str:
-    """Runs this copy of the package, installed or not, in the active environment's Python."""
+def shell_prefix(workflow: Any, plan: Plan) -> str:
+    """`job` runs this copy of the package, installed or not, in the active environment's Python."""
     methods = workflow.deployment_settings.deployment_method
     python = "python" if any(method.name == "CONDA" for method in methods) else sys.executable
     # -P: a user's `signal.py` or `random.py` in the working folder must not shadow a library.
-    return shlex.join([python, "-P", str(PACKAGE / "job.py")])
+    command = [python, "-P", str(PACKAGE / "job.py")]
+    command += ["--untracked", json.dumps(plan.datasets.untracked())]
+    return f'set -euo pipefail; job() {{ {shlex.join(command)} "$@"; }}; '

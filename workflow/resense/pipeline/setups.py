@@ -26,12 +26,13 @@ def recorded(paper: str) -> dict[str, Any]:
 def departure(paper: str, experiment: str, setup: Mapping[str, Any], scales: Iterable[str]) -> str:
     """The keys in which `setup` differs from the nearest recorded one, or "" if it is one."""
     ours = dict(_leaves(setup))
-    differences = []
+    differences: list[list[str]] = []
     for scale in scales:
         if found := recorded(paper).get(f"{experiment} {scale}"):
             theirs = dict(_leaves(found))
             differences.append([key for key in theirs | ours if theirs.get(key) != ours.get(key)])
-    return ", ".join(min(differences, key=len, default=["its set-up is not recorded"]))
+    nearest = min(differences, key=len) if differences else ["none is recorded"]
+    return ", ".join(nearest)
 
 
 def _leaves(values: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -43,7 +43,8 @@ def _write_errors() -> Iterator[None]:
 
 
 def _write_group(group: Any, held: Held) -> None:
-    arrays, kinds = {}, {}
+    arrays: dict[str, Any] = {}
+    kinds: dict[str, Any] = {}
     for name, value in held.items():
         if isinstance(value, Variable):
             kinds[name] = {"variable": [value.dims, value.long_name, value.units]}

@@ -18,7 +18,7 @@ def stages_of(recipe: dict[str, Any]) -> Stages[Any]:
     """The experiment that a recipe from the plan describes."""
     parameters = recipe["parameters"]
     spec = spec_class(parameters["kind"]).model_validate(
-        parameters, context=lambda key, reference: Path(recipe["files"][reference])
+        parameters, context=lambda key, reference: Path(recipe["files"][reference]).absolute()
     )
     datasets = {name: Path(paths.DATASET.format(dataset=name)) for name in spec.datasets}
     return resolve_name(spec.stages)(spec, recipe["solver"], datasets)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from resense.ensembles.streamed import StreamedGaussian
-from resense.papers.rop.digits import Digits, sketching_operator
+from resense.papers.rop.digits import Digits, sketched_accuracy, sketching_operator
 from resense.papers.rop.specs import MnistAccuracy
 from resense.pipeline.inputs.images import read_images
 from resense.pipeline.seeds import Trial
@@ -46,7 +46,7 @@ class Accuracy(Stages[MnistAccuracy]):
         for test, patterns, signs in zip(
             held["tests"], held["patterns"], held["signs"], strict=True
         ):
-            sketched.append(digits.sketched_accuracy(test, B, used * signs))
+            sketched.append(sketched_accuracy(digits.sketches(test, B), used * signs))
             direct.append(digits.direct_accuracy(test, patterns[None])[0])
         return {
             "accuracy": Variable(("split", "m"), sketched, "accuracy from sketches", "percent"),

@@ -6,14 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from resense.ensembles.streamed import StreamedGaussian
-from resense.papers.rop.digits import Digits, sketching_operator
+from resense.papers.rop.digits import PIXELS, Digits, sketched_accuracy, sketching_operator
 from resense.papers.rop.specs import MnistCentroids
 from resense.pipeline.inputs.images import read_images
 from resense.pipeline.seeds import Trial
 from resense.pipeline.stages import Held, Stages, Variable, axis
 from resense.quantizers import signs_of
 
-PIXELS = ("unit", "raw")
 ESTIMATORS = ("direct", "sketched", "centroid", "signed_centroid")
 
 
@@ -34,22 +33,21 @@ class Centroids(Stages[MnistCentroids]):
 
     def sketch(self, trial: Trial, held: Held) -> Held:
         B = sketching_operator(held["vectors"])
-        centroids = self._digits.sketch_centroids(B, held["test"])
         return {
             "pattern_sketches": np.array([B(patterns) for patterns in held["patterns"]]),
-            "centroids": np.array([centroids[pixels] for pixels in PIXELS]),
+            "totals": self._digits.sketch_totals(B),
         }
 
     def quantize(self, trial: Trial, held: Held) -> Held:
-        return {
-            "pattern_signs": signs_of(held["pattern_sketches"]),
-            "centroid_signs": signs_of(held["centroids"]),
-        }
+        return {"signs": signs_of(held["pattern_sketches"])}
 
     def decode(self, trial: Trial, held: Held) -> Mapping[str, Variable]:
+        """The test images are sketched once, so the training centroids are completed only here."""
         B, digits, test = sketching_operator(held["vectors"]), self._digits, held["test"]
-        templates = [held[name] for name in ("pattern_signs", "centroids", "centroid_signs")]
-        sketched = digits.sketched_accuracy(test, B, np.concatenate(templates))
+        sketches = list(digits.sketches(test, B))
+        centroids = digits.training_centroids(held["totals"], sketches)
+        templates = np.concatenate([held["signs"], centroids, signs_of(centroids)])
+        sketched = sketched_accuracy(sketches, templates)
         accuracy = np.vstack(
             [digits.direct_accuracy(test, held["patterns"]), sketched.reshape(3, -1)]
         )

@@ -3,7 +3,7 @@
 Products are in single precision, twice as fast and far finer than the sketches' own distortion.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,7 +15,8 @@ from resense.ensembles.streamed import StreamedGaussian
 from resense.pipeline.inputs.images import Images
 from resense.sketches import DebiasedRankOne
 
-BLOCK_IMAGES = 1200
+BLOCK_IMAGES = 300
+PIXELS = ("unit", "raw")
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,10 @@ class Block:
     @cached_property
     def unit(self) -> Array:
         return unit_columns(self.raw)
+
+
+Sketched = tuple[Block, Array]
+"""A block and the sketches of its raw images."""
 
 
 def unit_columns(x: Array) -> Array:
@@ -53,17 +58,33 @@ class Digits:
     def random_test_set(self, rng: Generator) -> Array:
         return np.sort(rng.choice(self.count, self.count - self.images.training, replace=False))
 
-    def blocks(self, chosen: Array) -> Iterator[Block]:
-        """A class leaves a third of the pixels dark, which the products then skip."""
+    @cached_property
+    def _by_class(self) -> list[Array]:
+        """Each class's images, those that keep to its commonest pixels first."""
+        ordered = []
         for label in range(self.classes):
-            members = chosen[self.images.labels[chosen] == label]
-            for start in range(0, len(members), BLOCK_IMAGES):
-                pixels = self.images.pixels[members[start : start + BLOCK_IMAGES]]
-                lit = np.flatnonzero(pixels.any(axis=0))
-                yield Block(label, lit, pixels.take(lit, axis=1).T / np.float32(255))
+            members = np.flatnonzero(self.images.labels == label)
+            lit = self.images.pixels[members] > 0
+            rarity = np.argsort(np.argsort(-lit.sum(axis=0), kind="stable")).astype(np.int32)
+            ordered.append(members[np.argsort((lit * rarity).max(axis=1), kind="stable")])
+        return ordered
+
+    def _block(self, label: int, members: Array) -> Block:
+        pixels = self.images.pixels[members]
+        lit = np.flatnonzero(pixels.any(axis=0))
+        return Block(label, lit, pixels.take(lit, axis=1).T / np.float32(255))
+
+    def blocks(self, chosen: Array) -> Iterator[Block]:
+        """Alike images leave half of the pixels dark, which the products then skip."""
+        is_chosen = np.zeros(self.count, bool)
+        is_chosen[chosen] = True
+        for label, members in enumerate(self._by_class):
+            if len(members := members[is_chosen[members]]):
+                for part in np.array_split(members, max(1, len(members) // BLOCK_IMAGES)):
+                    yield self._block(label, part)
 
     def _sums(self, chosen: Array) -> dict[str, Array]:
-        sums = {pixels: np.zeros((self.n, self.classes)) for pixels in ("unit", "raw")}
+        sums = {pixels: np.zeros((self.n, self.classes)) for pixels in PIXELS}
         for block in self.blocks(chosen):
             for pixels, total in sums.items():
                 total[block.lit, block.label] += getattr(block, pixels).sum(axis=1)
@@ -81,33 +102,31 @@ class Digits:
         }
 
     @cached_property
-    def _all_moments(self) -> list[tuple[Array, dict[str, Array]]]:
-        """For each class its lit pixels, and over them the sum of xxᵀ."""
-        moments = []
-        for label in range(self.classes):
-            members = np.flatnonzero(self.images.labels == label)
-            lit = np.flatnonzero(self.images.pixels[members].any(axis=0))
-            moments.append((lit, self._moments(members, lit)))
-        return moments
+    def _moments(self) -> list[tuple[Array, list[Array]]]:
+        """For each class its lit pixels, and over them the sum of xxᵀ for each of `PIXELS`."""
+        blocks = (self._block(label, members) for label, members in enumerate(self._by_class))
+        return [(block.lit, [x @ x.T for x in (block.unit, block.raw)]) for block in blocks]
 
-    def _moments(self, members: Array, lit: Array) -> dict[str, Array]:
-        raw = self.images.pixels[members].take(lit, axis=1).T / np.float32(255)
-        return {pixels: x @ x.T for pixels, x in (("unit", unit_columns(raw)), ("raw", raw))}
+    def sketch_totals(self, B: DebiasedRankOne) -> Array:
+        """The sum of B(x) over each class's images, (PIXELS, m, classes), sketching none of them.
 
-    def sketch_centroids(self, B: DebiasedRankOne, test: Array) -> dict[str, Array]:
-        """Each class's mean training sketch, (m, classes), without sketching a training image.
-
-        B is linear in xxᵀ, so the class's second moments suffice: those of all its images, which
-        are computed once, less those of its test images.
+        B is linear in xxᵀ, so the class's second moments suffice, and those are computed once.
         """
-        centroids: dict[str, list[Array]] = {"unit": [], "raw": []}
-        for label, (lit, total) in enumerate(self._all_moments):
-            held_out = test[self.images.labels[test] == label]
-            training = max(1, int((self.images.labels == label).sum()) - len(held_out))
-            restricted = B.restricted(lit)
-            for pixels, moments in self._moments(held_out, lit).items():
-                centroids[pixels].append(restricted.lifted(total[pixels] - moments) / training)
-        return {pixels: np.column_stack(columns) for pixels, columns in centroids.items()}
+        totals = [list(map(B.restricted(lit).lifted, moments)) for lit, moments in self._moments]
+        return np.moveaxis(np.array(totals), 0, -1)
+
+    def sketches(self, test: Array, B: DebiasedRankOne) -> Iterator[Sketched]:
+        return ((block, B.restricted(block.lit)(block.raw)) for block in self.blocks(test))
+
+    def training_centroids(self, totals: Array, held_out: Iterable[Sketched]) -> Array:
+        """Each class's mean sketch, once the test images' sketches are taken out of `totals`."""
+        sums, counts = totals.astype(float), np.bincount(self.images.labels)
+        for block, sketches in held_out:
+            energy = np.einsum("ij,ij->j", block.raw, block.raw)
+            weights = np.array([1 / np.where(energy > 0, energy, 1), np.ones_like(energy)])
+            sums[..., block.label] -= weights @ sketches.T
+            counts[block.label] -= len(energy)
+        return sums / np.maximum(counts, 1)
 
     def direct_accuracy(self, test: Array, patterns: Array) -> Array:
         """Percent right by the largest ⟨u, x⟩², for each set in `patterns`, (sets, n, classes)."""
@@ -117,17 +136,19 @@ class Digits:
         )
         return np.asarray(100 * right / len(test))
 
-    def sketched_accuracy(self, test: Array, B: DebiasedRankOne, templates: Array) -> Array:
-        """Percent right by the largest ⟨t, B(x)⟩, for each set in `templates`, (sets, m, classes).
 
-        Scaling an image scales all its scores alike, so raw and unit images get one label.
-        """
-        weights = np.hstack(list(templates)).astype(np.float32)
-        right = 0
-        for block in self.blocks(test):
-            scores = B.restricted(block.lit)(block.raw).T @ weights
-            right += _hits(scores.reshape(len(scores), len(templates), -1).swapaxes(0, 1), block)
-        return np.asarray(100 * right / len(test))
+def sketched_accuracy(test: Iterable[Sketched], templates: Array) -> Array:
+    """Percent right by the largest ⟨t, B(x)⟩, for each set in `templates`, (sets, m, classes).
+
+    Scaling an image scales all its scores alike, so raw and unit images get one label.
+    """
+    weights = np.hstack(list(templates)).astype(np.float32)
+    right, count = np.zeros(len(templates)), 0
+    for block, sketches in test:
+        scores = (sketches.T @ weights).reshape(sketches.shape[1], len(templates), -1)
+        right += _hits(scores.swapaxes(0, 1), block)
+        count += len(scores)
+    return 100 * right / count
 
 
 def _hits(scores: Array, block: Block) -> Array:

@@ -110,4 +110,4 @@ class MnistCentroids(_Classification):
     m: Count
 
     def cost(self) -> Cost:
-        return Cost(0.2 + 6e-4 * self.m, 250 + 0.06 * self.m, "m")
+        return Cost(0.2 + 6e-4 * self.m, 250 + 0.1 * self.m, "m")

@@ -81,7 +81,9 @@ def vector_from(component: str, returned: Any, length: int) -> Any:
 
     vector = np.asarray(returned)
     if vector.dtype.kind not in "biufc" or vector.shape not in ((length,), (length, 1)):
-        found = f"shape {vector.shape}" if vector.dtype.kind in "biufc" else type(returned).__name__
+        found = (
+            f"shape {vector.shape}" if vector.dtype.kind in "biufc" else repr(vector.tolist())[:40]
+        )
         raise InputError(f"{component} returned {found}; return numbers of shape ({length},).")
     if not np.isfinite(vector).all():
         raise InputError(f"{component} returned NaN or infinity; return finite numbers.")

@@ -32,13 +32,13 @@ def band(
     x, table = x[order], samples.to_numpy()[order]
     weights = np.random.default_rng(0).multinomial(trials, [1 / trials] * trials, _RESAMPLES)
     low, high = np.quantile(table @ weights.T / trials, [0.025, 0.975], axis=1)
-    style = look(key) | {"markevery": 1 + (len(x) - 1) // MOST_MARKERS} | line
+    style: Any = look(key) | {"markevery": 1 + (len(x) - 1) // MOST_MARKERS} | line
     ax.fill_between(x, low, high, color=style["color"], alpha=0.2, linewidth=0)
     ax.plot(x, table.mean(axis=1), label=label, **style)
 
 
 def theory(ax: Axes, x: ArrayLike, y: ArrayLike, label: str | None, **line: Any) -> None:
-    style = {"color": INK, "linewidth": 0.9, "linestyle": (0, (4, 2)), "zorder": 3} | line
+    style: Any = {"color": INK, "linewidth": 0.9, "linestyle": (0, (4, 2)), "zorder": 3} | line
     ax.plot(x, y, label=label, **style)
 
 
@@ -58,7 +58,7 @@ def published(
     label: str | None = "published",
     **line: Any,
 ) -> None:
-    style = {
+    style: Any = {
         "color": INK,
         "marker": "x",
         "markersize": 4.5,

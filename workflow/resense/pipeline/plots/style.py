@@ -24,6 +24,7 @@ _ENSEMBLES = (
     ("weibull",),
 )
 ENSEMBLE_LOOKS = {name: index for index, names in enumerate(_ENSEMBLES) for name in names}
+_ACRONYMS = ("OMP", "IHT", "LP", "NNLS")
 _PROPER_NAMES = (
     "Gaussian",
     "Bernoulli",
@@ -44,6 +45,7 @@ def use_style(width: float, font_size: float) -> None:
         "figure.titlesize": "medium",
         "figure.labelsize": "medium",
         "font.size": font_size,
+        "text.hinting": "no_hinting",  # so that one layout fits every resolution
         "axes.titlesize": "medium",
         "axes.prop_cycle": cycler(color=PALETTE),
         "axes.spines.top": False,
@@ -100,5 +102,5 @@ def plain(text: object) -> str:
 
 def label_of(name: object) -> str:
     """A component's name in words: `partial_fourier` is "partial Fourier"."""
-    proper = {word.lower(): word for word in _PROPER_NAMES}
+    proper = {word.lower(): word for word in (*_PROPER_NAMES, *_ACRONYMS)}
     return plain(" ".join(proper.get(word, word) for word in str(name).split("_")))

@@ -134,7 +134,7 @@ class CellReader:
         name, annotations = chosen[section]
         file = catalog.PACKAGE if name == FILE else self.components[section, name].file
         return _checked_once(
-            f"{section}.{key}", value, type(value), annotations[key], file, rounded
+            f"{section}.{key}", value, repr(value), annotations[key], file, rounded
         )
 
     def _work_out(
@@ -155,7 +155,7 @@ class CellReader:
 
 
 @cache
-def _checked_once(key: str, value: Any, _: type, annotation: Any, file: Any, rounded: bool) -> Any:
-    """The value's type is part of the cache's key, since True == 1."""
+def _checked_once(key: str, value: Any, _: str, annotation: Any, file: Any, rounded: bool) -> Any:
+    """The value's spelling is part of the cache's key, since True == 1."""
     with blaming(key):
         return checked(value, annotation, file, rounded=rounded)

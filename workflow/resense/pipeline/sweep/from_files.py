@@ -63,6 +63,8 @@ class ArrayFiles:
         if matrix.get("file") is not None:
             with blaming("matrix.file"):
                 arrays.append(self.array(matrix, where("matrix.file")))
+                if arrays[0].shape[1] == 1:
+                    raise InputError(f"{matrix['file']} has one column; save an m × n matrix.")
             for key, size in zip(("m", "n"), arrays[0].shape, strict=True):
                 if matrix.get(key) not in (None, size):
                     shape = " × ".join(map(str, arrays[0].shape))

@@ -83,7 +83,7 @@ class SweepStages(Stages[Sweep]):
         return x * (cell.own["norm"] / np.linalg.norm(x)) if "norm" in cell.own else x
 
     def sketch(self, trial: Trial, held: Held) -> Held:
-        stored = {}
+        stored: dict[str, Array] = {}
         for number, cells in self._measured:
             A = self._matrices.operator(trial, held, cells[0])
             x = np.column_stack([self._signals.take(held, "signals", cell) for cell in cells])
@@ -106,7 +106,7 @@ class SweepStages(Stages[Sweep]):
         return vector_from(cell.choices["noise"].name, drawn, len(y))
 
     def quantize(self, trial: Trial, held: Held) -> Held:
-        stored = {}
+        stored: dict[str, Array] = {}
         for number, cells in self._quantized:
             columns: dict[str, list[Array]] = {"values": [], "dither": []}
             for cell in cells:

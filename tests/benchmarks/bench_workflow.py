@@ -1,0 +1,118 @@
+"""The workflow's own costs: an MNIST trial, the disk's memory, an idle run and a huge plan."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from harness import against, peak_megabytes, print_table, timed
+
+# isort: split
+import numpy as np
+
+from resense.papers.rop.digits import sketching_operator, unit_columns
+from resense.pipeline.config.sources import HOME, read_stack
+from resense.pipeline.inputs import fetch
+from resense.pipeline.inputs.images import read_images
+from resense.pipeline.plan import Plan
+from resense.pipeline.seeds import Trial
+from resense.pipeline.units import stages_of
+
+SNAKEMAKE = (sys.executable, "-m", "snakemake", "--cores", "2", "--quiet", "all")
+RESENSE = (*SNAKEMAKE, "--snakefile", HOME / "Snakefile")
+ONE_TRIAL = """
+from resense.pipeline.seeds import Trial
+from resense.pipeline.units import stages_of
+stages, trial = stages_of({recipe!r}), Trial(0, "bench", 0)
+held = stages.generate(trial)
+for stage in (stages.sketch, stages.quantize, stages.decode):
+    held = held | stage(trial, held)
+"""
+
+
+def whole_trial(stages, trial):
+    held = stages.generate(trial)
+    for stage in (stages.sketch, stages.quantize, stages.decode):
+        held = held | stage(trial, held)
+    return held
+
+
+def centroid_row(plan, experiment):
+    """The baseline only sketches, in single precision, from images already converted."""
+    (dataset,) = map(Path, experiment.datasets)
+    fetch.run(plan.datasets.recipe("mnist") | plan.datasets.untracked(), [], [dataset])
+    stages, trial = stages_of(experiment.unit_recipe), Trial(0, "bench", 0)
+    first, held = timed(lambda: whole_trial(stages, trial))
+    ours, _ = timed(lambda: whole_trial(stages, trial), 5)
+    B = sketching_operator(held["vectors"])
+    blocks = np.split(unit_columns(read_images(dataset).pixels.T / np.float32(255)), 35, axis=1)
+    baseline, _ = timed(lambda: [B(block) for block in blocks], 3)
+    return [
+        f"a `mnist_centroids` trial (a job's first: {first:.2f} s)",
+        f"{ours:.2f} s",
+        f"sketching 70,000 images: {baseline:.2f} s",
+        against(baseline / ours, at_least=4),
+    ]
+
+
+def wall_seconds(*command, repeats=1):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def idle_row():
+    smoke = (*RESENSE, "--config", "scale=smoke")
+    wall_seconds(*smoke)
+    Path("empty.smk").write_text("rule all:\n    input: []\n")
+    empty = wall_seconds(*SNAKEMAKE, "--snakefile", "empty.smk", repeats=3)
+    idle = wall_seconds(*smoke, repeats=3)
+    return [
+        "all five papers, nothing to do",
+        f"{idle:.2f} s",
+        f"an empty Snakefile: {empty:.2f} s",
+        against(idle / empty, at_most=3),
+    ]
+
+
+def planning_row():
+    jobs = sum(
+        e.job_count
+        for e in Plan(read_stack([], {"scale": "paper", "trial_factor": 100})).experiments
+    )
+    seconds = wall_seconds(*RESENSE, "--dry-run", "--config", "scale=paper", "trial_factor=100")
+    return [
+        "planning 100 times the `paper` trials",
+        f"{jobs:,} jobs",
+        "",
+        against(seconds, at_most=60, unit=" s"),
+    ]
+
+
+def main():
+    plan = Plan(read_stack([], {"scale": "paper"}))
+    rop = {experiment.name: experiment for experiment in plan.of("rop")}
+    peak = peak_megabytes(ONE_TRIAL.format(recipe=rop["rotating_disk"].unit_recipe))
+    rows = [
+        centroid_row(plan, rop["mnist_centroids"]),
+        [
+            "`rotating_disk`, peak memory",
+            "",
+            "its operator: 2,147 MB",
+            against(peak, at_most=500, unit=" MB"),
+        ],
+        idle_row(),
+        planning_row(),
+    ]
+    print_table("The workflow", ["what", "ours", "against", "result"], rows)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        main()

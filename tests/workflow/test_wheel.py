@@ -1,0 +1,45 @@
+"""The wheel, installed over this environment's libraries, and the commands that it gives."""
+
+import site
+import sys
+import venv
+from pathlib import Path
+
+import pytest
+import xarray as xr
+
+from runs import ROOT, run
+
+pytestmark = pytest.mark.xdist_group("wheel")
+
+
+@pytest.fixture(scope="module")
+def command(tmp_path_factory):
+    home = tmp_path_factory.mktemp("installed here")
+    run(ROOT, "build", "-t", "wheel", "-d", home, command=(sys.executable, "-m", "hatchling"))
+    venv.create(home / "env", symlinks=True)
+    pip = (sys.executable, "-m", "pip", "--python", home / "env/bin/python")
+    run(home, "install", "--no-deps", "--no-index", *home.glob("*.whl"), command=pip)
+    (packages,) = home.glob("env/lib/*/site-packages")
+    (packages / "libraries.pth").write_text("\n".join(site.getsitepackages()))
+    return (home / "env/bin/resense",)
+
+
+def test_it_runs_mnist_in_an_empty_folder(command, folder):
+    cube = "data/cubes/smoke/rop/mnist_accuracy.nc"
+    printed = run(folder, cube, "--config", "scale=smoke", "--cores", "1", command=command)
+    assert "site-packages/resense/bundle/Snakefile" in printed
+    assert 81 < xr.load_dataset(cube).direct_accuracy.sel(split="standard").mean() < 83
+
+
+def test_init_writes_a_config_that_is_used_and_overwrites_nothing(command, folder):
+    run(folder, "init", command=command)
+    config = Path("config/experiments/rop.yaml")
+    edited = config.read_text().replace("quick: {trials: 3}", "quick: {trials: 77}")
+    config.write_text(edited)
+    assert "wrote" not in run(folder, "init", command=command)
+    assert config.read_text() == edited
+    listing = run(folder, "list", command=command)
+    assert "77 trials  Locating a rotating disk" in listing
+    assert "weibull(exponent=1.5)" in listing
+    assert Path("config/profiles/slurm/config.yaml").is_file()

@@ -1,0 +1,110 @@
+"""The job that writes report.html, one page that opens offline."""
+
+import csv
+import json
+import shlex
+from base64 import b64encode
+from collections import Counter
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from resense.pipeline import paths
+from resense.pipeline.cubes import open_cube, parameters_of, tally
+from resense.pipeline.files import read_json, write_text
+from resense.pipeline.papers import is_paper
+from resense.report.summary import counts, number
+from resense.report.timings import timing_of, total
+
+MOST_TABLE_ROWS = 12
+
+
+def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
+    experiments = [_experiment(description, recipe) for description in recipe["experiments"]]
+    claims = [claim for experiment in experiments for claim in experiment["claims"]]
+    groups = dict.fromkeys(experiment["paper"] for experiment in experiments)
+    environment = Environment(
+        loader=FileSystemLoader(paths.TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["number"] = number
+    page = environment.get_template("report.html").render(
+        scale=recipe["scale"],
+        claims=claims,
+        counts=counts(claims),
+        papers=[_paper(name, [e for e in experiments if e["paper"] == name]) for name in groups],
+        experiments=experiments,
+        tally=sum((Counter(experiment["tally"]) for experiment in experiments), Counter()),
+        timing=total(experiment["timing"] for experiment in experiments),
+        provenance=_provenance([experiment["attributes"] for experiment in experiments]),
+    )
+    write_text(outputs[0], page)
+
+
+def _paper(name: str, experiments: list[dict[str, Any]]) -> dict[str, Any]:
+    citation = import_module(f"resense.papers.{name}").__doc__ if is_paper(name) else None
+    return {
+        "name": name,
+        "citation": " ".join((citation or "Your own experiments").partition("\n\n")[0].split()),
+        "experiments": experiments,
+        "counts": counts([claim for experiment in experiments for claim in experiment["claims"]]),
+    }
+
+
+def _experiment(description: dict[str, Any], recipe: dict[str, Any]) -> dict[str, Any]:
+    names = {
+        "scale": recipe["scale"],
+        "paper": description["paper"],
+        "experiment": description["name"],
+    }
+    cube_path, stem = paths.CUBE.format(**names), paths.FIGURE.format(**names)
+    cube = open_cube(Path(cube_path))
+    given = {
+        key: value for key, value in parameters_of(cube).items() if value not in (None, [], {})
+    }
+    targets = [f"{stem}.{recipe['suffix']}", paths.VERDICTS.format(**names)]
+    units = paths.units(cube.sizes["trial"], description["trials_per_unit"])
+    return description | {
+        "id": f"{description['paper']}/{description['name']}",
+        "claims": read_json(Path(paths.VERDICTS.format(**names)))["claims"],
+        "picture": b64encode(Path(paths.PREVIEW.format(**names)).read_bytes()).decode(),
+        "table": _table(Path(f"{stem}.csv")) if description["has_table"] else None,
+        "parameters": yaml.safe_dump(
+            given, sort_keys=False, default_flow_style=None, allow_unicode=True
+        ),
+        "cube": cube_path,
+        "stem": stem,
+        "command": shlex.join(["resense", *targets, *recipe["arguments"]]),
+        "tally": tally(cube),
+        "timing": timing_of(units, **names),
+        "attributes": cube.attrs,
+    }
+
+
+def _table(path: Path) -> list[list[str]] | None:
+    """Its rows if they are few, less the default table's column that repeats the title."""
+    with path.open(encoding="utf-8", newline="") as stream:
+        rows = list(csv.reader(stream))
+    start = rows[0][0] == "experiment"
+    return [row[start:] for row in rows] if len(rows) <= MOST_TABLE_ROWS + 1 else None
+
+
+def _provenance(attributes: list[dict[str, Any]]) -> dict[str, str]:
+    """Each fact with all the values that it has among the cubes."""
+    facts: dict[str, dict[str, None]] = {}
+    for found in attributes:
+        own = {
+            "resense": found["resense_version"],
+            "seed": found["seed"],
+            "solver": found["solver"],
+        }
+        sums = {f"SHA-256 of {name}": v for name, v in json.loads(found["data_checksums"]).items()}
+        for name, value in (own | json.loads(found["library_versions"]) | sums).items():
+            facts.setdefault(name, {})[value] = None
+    return {name: ", ".join(values) for name, values in facts.items()}
