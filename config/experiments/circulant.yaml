@@ -12,13 +12,13 @@ direction_recovery:
   signal: {model: [sparse, effectively_sparse], s: [4, 8, 16], norm: 1}
   quantizer: sign
   decoder: {name: [one_bit_threshold, one_bit_lp, binary_iht], max_iterations: 20}
-  trials: 20
-  trials_per_unit: 5
+  trials: 16
+  trials_per_unit: 4
   quick:
     matrix: {m: [256, 512, 1024], n: 1024}
     signal: {s: [4, 8]}
-    trials: 12
-    trials_per_unit: 12
+    trials: 10
+    trials_per_unit: 10
   smoke: {matrix: {m: [32, 64], n: 64}, signal: {s: [2, 3]}, trials: 2}
 
 rip_l1_l2:
@@ -62,7 +62,7 @@ dithered_recovery:
   scores: [absolute_error, estimate_norm]
   trials: 30
   trials_per_unit: 15
-  quick: {matrix: {m: [256, 512, 1024], n: 1024}, trials: 10}
+  quick: {matrix: {m: [512, 2048]}, trials: 8}
   smoke: {matrix: {m: [32, 64], n: 64}, signal: {s: 2, norm: [0.5, 1]}, trials: 2}
 
 outlier_robust:

@@ -36,9 +36,9 @@ vc_dimension:
   kind: embedding.VcDimension
   title: The VC dimension of sparse hemispheres
   reproduces: Theorem 2.1, and Lemmas 3.3 and 3.4
-  n: [2, 3, 4, 6, 8, 10]
-  s: [1, 2, 3, 4, 6, 8, 10] # those above n are left out
+  n: [2, 3, 4, 6, 8, 16, 32, 64]
+  s: [1, 2, 3, 4, 6, 8] # up to n, and only up to 2 where n is above 12
   moves: 600 # random changes to a set, before the search gives up on its size
-  trials: 10
-  quick: {n: [2, 4, 8], s: [1, 2, 4, 8], trials: 3}
+  trials: 4
+  quick: {n: [2, 4, 8, 32], s: [1, 2, 4, 8], trials: 2}
   smoke: {n: [2, 3], s: [1, 2, 3], moves: 20, trials: 2}

@@ -175,6 +175,8 @@ def dithered_recovery() -> list[Claim]:
             "the largest m, for the worst norm.",
             at_most(0.125),
             norm_error,
+            "(CP) takes the least ℓ₁ norm that fits the signs, so its estimate is short. The "
+            "shortfall vanishes only as m grows.",
         ),
     ]
 

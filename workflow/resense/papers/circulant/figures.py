@@ -66,7 +66,8 @@ def direction_recovery(cube: xr.Dataset) -> Figure:
 def rip_l1_l2(cube: xr.Dataset) -> Figure:
     figure, (decay, centre, tails) = panels(1, 3, aspect=1.15)
     found = cube.distortion.isel(s=-1)
-    for name, key in zip(cube.matrix.values, ("gaussian", "partial_circulant", 3), strict=True):
+    for name in cube.matrix.values:
+        key = 3 if name == "with_column" else name
         fitted(decay, found.sel(matrix=name), NAMES[name], key)
         band(centre, cube.norm.sel(matrix=name).mean("s"), None, key)
     _theorem(decay, found, 2)
@@ -83,6 +84,7 @@ def rip_l1_l2(cube: xr.Dataset) -> Figure:
     theory(tails, cube.margin, cube.tail_bound, "bound (22)")
     tails.set(xlabel=r"$t\,\sqrt{N/s}$", ylabel="share beyond $t$", title="flat $x$, all rows")
     tails.set_yscale("log")
+    tails.set_ylim(bottom=tails.get_ylim()[0] / 20)
     tails.legend(loc="lower left")
     return figure
 
@@ -144,7 +146,7 @@ def outlier_robust(cube: xr.Dataset) -> Figure:
     by_level.set(xlabel=r"noise $\varepsilon/m$", ylabel="error")
     by_level.set_title(rf"outliers of {gross.gain.item():g} $\sigma$")
     by_gain.set(xlabel=r"size of the outliers, in units of $\sigma$", ylabel="error")
-    by_gain.set_title(rf"$\sigma$ = {cube.sigma[0].item():g}")
+    by_gain.set_title(rf"$\sigma$ = {np.format_float_positional(cube.sigma[0].item())}")
     for ax, place in ((by_level, "lower right"), (by_gain, "upper left")):
         _finish(ax, base=10, room=0.3 * (ax is by_level))
         ax.legend(loc=place)
@@ -167,5 +169,6 @@ def uniform_quantizer(cube: xr.Dataset) -> Figure:
             fixed, label = rf"$\delta$ = {errors.delta.item():g}", M_LABEL
         ax.set(xlabel=label, title=rf"$\Vert x\Vert_2$ = {errors.norm.item():g}, {fixed}")
         _finish(ax, room=0.6)
-    large.set_ylabel("error, with dither (37) and without (42)")
+    by_delta.set_xticks(cube.delta)
+    large.set_ylabel("error: (37) has dither, (42) none")
     return figure

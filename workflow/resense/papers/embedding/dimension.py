@@ -41,7 +41,8 @@ class Dimension(Stages[VcDimension]):
         }
 
     def _table(self, value: Callable[[int, int], float], long_name: str) -> Variable:
-        values = [[value(n, s) if s <= n else np.nan for s in self.spec.s] for n in self.spec.n]
+        known = {size: value(*size) for size in self.spec.sizes}
+        values = [[known.get((n, s), np.nan) for s in self.spec.s] for n in self.spec.n]
         return Variable(("n", "s"), np.array(values, float), long_name)
 
     def coordinates(self) -> Mapping[str, Variable]:

@@ -4,6 +4,7 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from resense.arrays import Array
 from resense.distances import distort
@@ -33,7 +34,7 @@ def noisy_metric(cube: xr.Dataset) -> Figure:
     peaks = antipodal_gap(cube.sigma)
     gap.plot(np.ones(len(peaks)), peaks, "x", color=INK, markersize=6, label="Corollary 2.6")
     metric.set(xlabel="geodesic distance $d$", ylabel="Hamming distance")
-    gap.set(xlabel="geodesic distance $d$", ylabel="$d$ less the Hamming distance")
+    gap.set(xlabel="geodesic distance $d$", ylabel="gap to $d$")
     metric.legend()
     gap.legend()
     _lifted_sphere(sphere)
@@ -65,9 +66,11 @@ def _lifted_sphere(ax: Axes, sigma: float = 1.0) -> None:
         arc = _seen(chord / np.linalg.norm(chord, axis=0))
         ax.plot(*_seen(_lifted(turn, height)), color=color, linewidth=0.6, linestyle=":")
         ax.plot(*arc, color=color, marker="o", markevery=[0, -1], linewidth=1.6)
-        labels = (f"$x{mark}$", 0, -7), (distance, len(arc.T) // 2, 0), (f"$y{mark}$", -1, 8)
+        labels = (f"$x{mark}$", 0, 9), (distance, len(arc.T) // 2, 0), (f"$y{mark}$", -1, -9)
         for text, place, shift in labels:
-            ax.annotate(text, arc[:, place], (shift, -11), textcoords="offset points", ha="center")
+            ax.annotate(
+                text, tuple(arc[:, place]), (shift, -11), textcoords="offset points", ha="center"
+            )
     for angle in ends:
         path = np.hstack([_lifted(angle[None], height) for height in np.linspace(0, sigma)])
         ax.plot(*_seen(path), color="0.6", linewidth=0.6, zorder=1)
@@ -107,25 +110,29 @@ def rip_scaling(cube: xr.Dataset) -> Figure:
 
 
 def vc_dimension(cube: xr.Dataset) -> Figure:
-    figure, (found, bounds, lambert) = panels(1, 3, aspect=1.05)
+    figure, (found, bounds, lambert) = panels(1, 3, aspect=1.2)
     best = cube.shattered.max("trial")
-    for index, s in enumerate(cube.s.values[:4]):
+    for index, s in enumerate(cube.s.values):
         found.plot(cube.n, best.sel(s=s), label=f"$s$ = {s}", **look(index))
-    theory(found, cube.n, cube.n, "Lemma 3.3, $s = n$")
+    full = cube.n[cube.n <= cube.s.max()]
+    theory(found, full, full, "$s = n$", zorder=1)
     found.set(xlabel="dimension $n$", ylabel="largest shattered set found")
-    found.xaxis.get_major_locator().set_params(integer=True)
 
-    theory(bounds, cube.s, cube.bound.isel(n=-1), "Theorem 2.1")
-    theory(bounds, cube.s, cube.counting_bound.isel(n=-1), "before simplifying", linestyle=":")
-    bounds.plot(cube.s, best.isel(n=-1), label="found", **look(0))
-    bounds.set(xlabel="sparsity $s$", ylabel="VC dimension", title=f"$n$ = {int(cube.n[-1])}")
-    log_axes(bounds, "y")
-    bounds.set_ylim(bottom=1)
+    shown = cube.isel(s=min(1, cube.sizes["s"] - 1))
+    theory(bounds, cube.n, shown.bound, "Theorem 2.1")
+    theory(bounds, cube.n, shown.counting_bound, "unsimplified", linestyle=":")
+    bounds.plot(cube.n, best.sel(s=shown.s), label="found", **look(1))
+    bounds.set(xlabel="dimension $n$", ylabel="VC dimension", title=f"$s$ = {int(shown.s)}")
+    for ax, room in ((found, 2.1), (bounds, 1.5)):
+        log_axes(ax, "x", base=2)
+        ax.set_ylim(0, room * ax.get_ylim()[1])
+        ax.yaxis.set_major_locator(MaxNLocator(5, integer=True))
+    found.legend(loc="upper left")
+    bounds.legend(loc="upper left")
 
-    shown = cube.lambert_w.sel(x=cube.x < -1e-3)
-    lambert.plot(shown.x, shown, label="$W_{-1}(x)$")
-    theory(lambert, shown.x, np.log(shown.x**2), r"$\ln x^2$")
-    lambert.set(xlabel="$x$", ylabel="the two sides of Lemma 3.4")
-    for ax in (found, bounds, lambert):
-        ax.legend()
+    branch = cube.lambert_w.sel(x=cube.x < -1e-3)
+    lambert.plot(branch.x, branch, label="$W_{-1}(x)$")
+    theory(lambert, branch.x, np.log(branch.x**2), r"$\ln x^2$")
+    lambert.set(xlabel="$x$", title="Lemma 3.4")
+    lambert.legend()
     return figure

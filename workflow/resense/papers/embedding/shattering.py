@@ -52,9 +52,9 @@ def is_shattered(points: Array, s: int, normals: Array) -> bool:
     for code in np.setdiff1d(np.arange(2**d), codes):
         inside = (code >> np.arange(d)) & 1 == 1
         nearest = np.argsort(np.bitwise_count(codes ^ code), kind="stable")[:32]
-        likely = [tuple(np.flatnonzero(normals[:, j])) for j in nearest]
+        likely = [tuple(np.flatnonzero(normals[:, j]).tolist()) for j in nearest]
         supports = dict.fromkeys([*likely, *combinations(range(n), s)])
-        if not any(is_cut_out(points[:, support], inside) for support in supports):
+        if not any(is_cut_out(points[:, list(support)], inside) for support in supports):
             return False
     return True
 

@@ -9,7 +9,8 @@ from resense.pipeline.config.spec import Cost, Spec
 from resense.pipeline.config.values import Count, Fraction, Grid, NonNegative
 from resense.requirements import s_within_n
 
-LARGEST_SHATTERED_N = 12
+# Shattering d points takes up to 2ᵈ linear programs a support, and d can reach n unless s is small.
+LARGEST_N, LARGEST_N_FOR_ANY_S, SMALL_S = 64, 12, 2
 
 
 def _check_pairs(lengths: list[int], sparsities: list[int]) -> None:
@@ -75,18 +76,27 @@ class VcDimension(Spec):
 
     @model_validator(mode="after")
     def _fits(self) -> Self:
-        if max(self.n) > LARGEST_SHATTERED_N:
+        if max(self.n) > LARGEST_N:
             raise ParameterError(
-                "n",
-                f"{max(self.n)} points have too many subsets to decide one by one; "
-                f"use at most {LARGEST_SHATTERED_N}.",
+                "n", f"{max(self.n)} has too many supports to try; use at most {LARGEST_N}."
             )
-        s_within_n(max(self.n), min(self.s))
+        if not self.sizes:
+            raise ParameterError(
+                "s",
+                f"no value fits; use s up to n, and up to {SMALL_S} where n is above "
+                f"{LARGEST_N_FOR_ANY_S}.",
+            )
         return self
 
     @property
     def sizes(self) -> list[tuple[int, int]]:
-        return [(n, s) for n in self.n for s in self.s if s <= n]
+        """The (n, s) that are searched."""
+        return [
+            (n, s)
+            for n in self.n
+            for s in self.s
+            if s <= (n if n <= LARGEST_N_FOR_ANY_S else SMALL_S)
+        ]
 
     def cost(self) -> Cost:
-        return Cost(sum(2e-4 * self.moves + 1e-3 * 2**n for n, _ in self.sizes), 50, "n")
+        return Cost(sum(2e-4 * self.moves + 1e-3 * n * n * s for n, s in self.sizes), 50, "n")
