@@ -48,7 +48,7 @@ def run(folder, *arguments, command=(RESENSE,), succeeds=True, **options):
 
 def planned(output):
     """The (rule, experiment, unit) of each job in Snakemake's output that has an experiment."""
-    jobs = re.findall(r"rule (\w+):\n(?:    .*\n)*?    wildcards: (.*)", output)
+    jobs = re.findall(r"rule (\w+):\n(?: +\w+: .*\n)*? +wildcards: (.*)", output)
     named = [(rule, dict(re.findall(r"(\w+)=([\w-]+)", text))) for rule, text in jobs]
     return {(rule, w["experiment"], w.get("unit")) for rule, w in named if "experiment" in w}
 

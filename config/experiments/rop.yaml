@@ -11,6 +11,7 @@ spe_distortion:
   angle: {from: 0, to: 90, step: 15}
   trials: 100
   trials_per_unit: 100
+  quick: {trials: 40}
   smoke: {n: 50, trials: 4}
 
 sparse_spe:
@@ -23,7 +24,7 @@ sparse_spe:
   patterns: [1, 4, 16]
   trials: 40
   trials_per_unit: 40
-  quick: {trials: 10}
+  quick: {trials: 8}
   smoke: {n: 16, m: [64, 128], k: [1, 2], patterns: [1, 2], trials: 3}
 
 rotating_disk:
@@ -36,7 +37,7 @@ rotating_disk:
   orbit: 32
   m_over_n: 0.5
   trials: 10
-  quick: {trials: 3}
+  quick: {trials: 2}
   smoke: {side: 32, radius: 4, orbit: 8, trials: 2}
 
 mnist_accuracy:
@@ -47,7 +48,7 @@ mnist_accuracy:
   m: [200, 400, 800, 1600]
   trials: 100
   trials_per_unit: 50
-  quick: {trials: 16}
+  quick: {trials: 12}
   smoke: {m: [20, 40], trials: 2}
 
 mnist_centroids:

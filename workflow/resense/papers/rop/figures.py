@@ -19,6 +19,7 @@ def spe_distortion(cube: xr.Dataset) -> Figure:
     theory(decay, ratios, np.sqrt(np.pi / (2 * cube.m)), r"$\sqrt{\pi/2m}$")
     published(decay, [0.2], [0.1])
     decay.set(xlabel="$m/n$", ylabel=r"distortion $\delta$")
+    decay.set_ylim(bottom=0.25 * cube.distortion[-1].mean().item())
     log_axes(decay)
 
     estimate = cube.estimate.isel(m_over_n=0)
@@ -51,9 +52,10 @@ def sparse_spe(cube: xr.Dataset) -> Figure:
     for index, count in enumerate(cube.patterns.values):
         band(by_k, cube.distortion.sel(patterns=count).isel(m=-1), f"$S$ = {count}", index)
     by_k.set(xlabel="sparsity $k$", title=f"$m$ = {int(cube.m[-1])}")
-    for ax in (by_m, by_k):
+    by_m.set_ylim(top=2 * start.item())
+    for ax, columns in ((by_m, 3), (by_k, 1)):
         log_axes(ax, base=2)
-        ax.legend()
+        ax.legend(ncols=columns, columnspacing=1)
     return figure
 
 

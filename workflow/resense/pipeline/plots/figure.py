@@ -1,6 +1,7 @@
 """The job that draws an experiment's figure, in each format and as the report's preview."""
 
 import textwrap
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,7 @@ from resense.pipeline.plots import default
 from resense.pipeline.plots.choose import own_or_default
 from resense.pipeline.plots.style import plain, use_style
 
-PRINT_DPI = 220
-PREVIEW_PIXELS = 1100
+DPI = 200
 # Without a date, the same cube gives the same bytes.
 _METADATA = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 _TROUBLES = {
@@ -21,7 +21,6 @@ _TROUBLES = {
 
 
 def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
-    """The preview is the last output."""
     cube, style = open_cube(inputs[0]), recipe["style"]
     use_style(**style)
     figure, own = own_or_default(recipe, cube, default.figure)
@@ -35,8 +34,10 @@ def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None
     # Laid out once, so that every format looks the same whichever others are asked for.
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
+    rendered: dict[str, BytesIO] = {}
     for path in outputs:
-        kind = path.suffix[1:]
-        dpi = PREVIEW_PIXELS / style["width"] if path == outputs[-1] else PRINT_DPI
+        if (kind := path.suffix[1:]) not in rendered:
+            rendered[kind] = BytesIO()
+            figure.savefig(rendered[kind], format=kind, dpi=DPI, metadata=_METADATA[kind])
         with writing(path) as partial:
-            figure.savefig(partial, format=kind, dpi=dpi, metadata=_METADATA[kind])
+            partial.write_bytes(rendered[kind].getvalue())
