@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -57,13 +58,16 @@ def test_a_killed_run_resumes_and_keeps_its_finished_units(folder):
     xr.testing.assert_identical(resumed, cube_of(plan_of(overlay).experiments[0]))
 
 
-def test_a_failing_job_shows_its_cause_on_the_console(folder):
+def test_a_failing_job_shows_its_cause_and_asks_for_more_on_a_retry(folder):
     (folder / "broken.py").write_text(
         "def decode(A, y):\n    raise OSError('the lens cap is on')\n"
     )
     overlay = write_overlay(folder, test=SWEEP | {"decoder": "broken:decode"})
-    printed = run(folder, CUBE, "--configfile", overlay, "--quiet", "rules", succeeds=False)
+    printed = run(folder, CUBE, "--configfile", overlay, "--retries", "1", succeeds=False)
     assert "OSError: the lens cap is on" in printed
+    for resource_name in ("mem_mb", "runtime"):
+        asked = sorted(set(map(int, re.findall(rf"{resource_name}=(\d+)", printed))))
+        assert asked == [asked[0], 2 * asked[0]]
     assert not list(STAGES.glob("*decode*"))
 
 

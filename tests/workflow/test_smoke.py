@@ -47,6 +47,7 @@ def test_every_experiment_has_claims_and_none_is_judged_at_toy_sizes(built):
     assert len({claim["id"] for claim in claims}) == len(claims)
     assert len({(claim["paper"], claim["experiment"]) for claim in claims}) == 29
     assert {"kind", "statement", "expected", "measured", "interval"} <= claims[0].keys()
+    assert [claim["id"] for claim in claims if not claim["statement"].endswith(".")] == []
     assert {claim["verdict"] for claim in claims if not claim["applies"]} == {"inconclusive"}
     assert not any(claim["applies"] for claim in claims if claim["paper"] == "rop")
 

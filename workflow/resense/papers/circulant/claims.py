@@ -131,7 +131,7 @@ def bernoulli_counterexample() -> list[Claim]:
             "error_floor",
             "identity",
             "Remark 4.4",
-            "So one of the two is missed by at least λ/√(1 + λ²) at every m: the least ratio of "
+            "One of x₊λ and x₋λ is missed by at least λ/√(1 + λ²) at every m: the least ratio of "
             "the error to that floor.",
             at_least(1 - 1e-12),  # rounding
             lambda cube: exact(above_floor(cube, "bernoulli_circulant").min()),
@@ -140,7 +140,7 @@ def bernoulli_counterexample() -> list[Claim]:
             "gaussian_separates",
             "scaling",
             "Remark 4.4 and Theorem 4.1",
-            "A Gaussian circulant tells them apart: its mean error over that floor at the "
+            "A Gaussian circulant tells x₊λ from x₋λ: its mean error over that floor at the "
             "largest m, for the worst λ.",
             below(1),
             lambda cube: bootstrap(
@@ -241,8 +241,8 @@ def uniform_quantizer() -> list[Claim]:
             "below_delta",
             "scaling",
             "Theorem 6.2",
-            "It falls below δ, and below the signal's norm where that is smaller: the largest "
-            "ratio of the mean error to the lesser of the two, at the largest m.",
+            "With dither the error falls below δ, and below the signal's norm: the largest ratio "
+            "of the mean error to the lesser of the two, at the largest m.",
             below(1),
             in_cells,
         ),

@@ -47,7 +47,7 @@ def _matches_generic(design: str, generic: str, place: str) -> Claim:
         "published",
         place,
         f"Basis pursuit does as well with {NAMES[design]} as with {NAMES[generic]}: "
-        "the difference in the sparsity at which half of the signals are recovered",
+        "the difference in the sparsity at which half of the signals are recovered.",
         near(0, SAME_TRANSITION),
         lambda cube: bootstrap(successes(cube), shift),
     )
@@ -59,7 +59,7 @@ def _matches_theory(ensemble: str, theory: float, place: str) -> Claim:
         "scaling",
         place,
         f"With {NAMES[ensemble]}, half of the signals are recovered at the sparsity that the "
-        "statistical dimension predicts for Gaussian rows",
+        "statistical dimension predicts for Gaussian rows.",
         near(round(theory, 1), SAME_TRANSITION),
         lambda cube: bootstrap(successes(cube).sel(ensemble=ensemble), transition),
     )
@@ -84,7 +84,7 @@ def _stability(design: str) -> list[Claim]:
             "scaling",
             "Theorem 9",
             f"With {NAMES[design]}, the error of program (16) is linear in the noise bound η: "
-            "the exponent",
+            "the exponent.",
             near(1, 0.1),
             in_noise,
         ),
@@ -92,7 +92,7 @@ def _stability(design: str) -> list[Claim]:
             f"{design}_defect",
             "scaling",
             "Theorem 9",
-            f"With {NAMES[design]}, the error vanishes at least as fast as σₛ(x)₁/√s: the exponent",
+            f"With {NAMES[design]}, the error vanishes at least as fast as σₛ(x)₁/√s: the exponent.",
             at_least(0.9),
             lambda cube: bootstrap(summaries.against_defect(cube).sel(design=design), defect_slope),
         ),
@@ -105,7 +105,7 @@ def design_properties() -> list[Claim]:
             "strength",
             "identity",
             "Section 1.3",
-            "Arrays of strength 4 exist for any n: the least strength of our dual BCH arrays",
+            "Arrays of strength 4 exist for any n: the least strength of our dual BCH arrays.",
             at_least(4),
             lambda cube: exact(cube["strength"].sel(array="orthogonal_array").min()),
         ),
@@ -114,7 +114,7 @@ def design_properties() -> list[Claim]:
             "identity",
             "Sections 2.4 and 2.5",
             "A random row of each design is isotropic: the largest deviation of E|⟨a, z⟩|² from "
-            "‖z‖₂² = 1",
+            "‖z‖₂² = 1.",
             at_most(ROUNDING),
             lambda cube: exact(abs(cube["second_moment"] - 1).max(skipna=False)),
         ),
@@ -125,7 +125,7 @@ def design_properties() -> list[Claim]:
             "identity",
             "Section 1.4",
             "The Alltop shifts form mutually unbiased bases: the largest deviation of |⟨a, b⟩|²/n "
-            "from 0 within a basis and from 1 between bases, for sampled a and every b",
+            "from 0 within a basis and from 1 between bases, for sampled a and every b.",
             at_most(ROUNDING),
             lambda cube: exact(cube["bias"].max(skipna=False)),
         ),
@@ -143,7 +143,7 @@ def _fourth_moment(design: str, place: str, formula: str) -> Claim:
         f"{design}_fourth_moment",
         "identity",
         place,
-        f"Over all {NAMES[design]}, E|⟨a, z⟩|⁴ = {formula}: the largest deviation",
+        f"Over all {NAMES[design]}, E|⟨a, z⟩|⁴ = {formula}: the largest deviation.",
         at_most(ROUNDING),
         deviation,
     )
@@ -159,7 +159,7 @@ def _printed_array() -> list[Claim]:
             "published",
             "Section 4",
             "Figure 1 samples an OA(65536, 1295, 2, 4): its rows, as a multiple of the fewest that "
-            "Rao's bound allows",
+            "Rao's bound allows.",
             at_least(1),
             lambda cube: exact(printed(cube)["rows"] / printed(cube)["rao_bound"]),
             "No such array exists. Rao's bound, which the paper quotes, asks for "
@@ -171,7 +171,7 @@ def _printed_array() -> list[Claim]:
             "printed_array_strength",
             "published",
             "Section 4",
-            "The array of Figure 1 has strength 4: the strength of the product array of that size",
+            "The array of Figure 1 has strength 4: the strength of the product array of that size.",
             at_least(4),
             lambda cube: exact(printed(cube)["strength"]),
             "The product array is our reading of the printed sizes, as we could not read the cited "

@@ -44,7 +44,7 @@ def noisy_metric() -> list[Claim]:
             "gap",
             "identity",
             "Section 5.2",
-            "There it is 1 − arccos((σ² − 1)/(σ² + 1))/π: its largest error over σ.",
+            "At antipodes the gap is 1 − arccos((σ² − 1)/(σ² + 1))/π: its largest error over σ.",
             at_most(0.01),
             lambda cube: _largest_bias(gaps(cube).sel(distance=1) - antipodal_gap(cube.sigma)),
         ),
@@ -82,8 +82,8 @@ def rip_scaling() -> list[Claim]:
             "complexity",
             "scaling",
             "Theorem 2.3",
-            "It grows like the square root of s ln(en/s): its fitted exponent without noise, "
-            "averaged over m.",
+            "The largest deviation grows like the square root of s ln(en/s): its fitted exponent "
+            "without noise, averaged over m.",
             near(0.5, 0.25),  # halfway to no growth
             growth,
         ),
@@ -91,7 +91,7 @@ def rip_scaling() -> list[Claim]:
             "levels_off",
             "scaling",
             "Corollary 2.6",
-            "Against the geodesic distance it levels off at the antipodal gap: the largest "
+            "The deviation from the geodesic distance levels off at the antipodal gap: the largest "
             "difference between the two at the largest m.",
             at_most(0.02),  # five standard deviations of one Hamming distance at m = 16,384
             level,

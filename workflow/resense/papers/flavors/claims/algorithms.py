@@ -87,7 +87,8 @@ def prony() -> list[Claim]:
             "exact_in_double_precision",
             "identity",
             "Section 1",
-            "The same holds at s = 18: the share of supports found without noise.",
+            "Prony's method is exact without noise at the survey's s = 18: the share of supports "
+            "that it finds in double precision.",
             at_least(0.99),
             lambda cube: _prony_support(cube, 0),
             "The statement is about exact arithmetic. Where spikes crowd together, the Toeplitz "

@@ -53,7 +53,8 @@ def low_rank() -> list[Claim]:
             "completion_at_rank_one",
             "scaling",
             "Section 8.2",
-            "At rank one they therefore grow like n: the exponent.",
+            "The entries that completion needs grow like n at rank one, as m ≍ rn says: the "
+            "exponent.",
             near(1, 0.25),
             _completion_exponent_in_n,
             "The survey leaves out a logarithm. Random entries miss a whole row or column until "
@@ -109,7 +110,8 @@ def phase_retrieval() -> list[Claim]:
             "sparsity_saves_measurements",
             "scaling",
             "Section 8.3",
-            "A sparse signal needs fewer: the m with an ℓ₁ penalty over the m of plain PhaseLift.",
+            "A sparse signal needs fewer intensities: the m with an ℓ₁ penalty over the m of plain "
+            "PhaseLift.",
             below(1),
             lambda cube: bootstrap(recovered(cube), _saving_by_sparsity),
         ),
