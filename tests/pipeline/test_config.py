@@ -109,6 +109,13 @@ def test_an_overlay_reads_the_same_in_any_encoding(folder, encoding):
     assert plan_of(overlay).experiments[0].spec.title == "Größe"
 
 
+@pytest.mark.parametrize(("title", "encoding"), [("Опыт", "cp1251"), ("実験", "cp932")])
+def test_an_unmarked_code_page_is_refused_and_not_garbled(folder, title, encoding):
+    (folder / "overlay.yaml").write_text(f"seed: 1\n# {title}\n", encoding)
+    with pytest.raises(InputError, match="line 2: its encoding can't be told"):
+        plan_of(folder / "overlay.yaml")
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

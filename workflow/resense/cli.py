@@ -10,6 +10,7 @@ from pathlib import Path
 from resense import __version__
 from resense.errors import ResenseError
 from resense.pipeline.config.sources import HOME
+from resense.pipeline.files import tolerate_any_locale
 
 USAGE = """\
 usage: resense [TARGET ...] [--cores N] [--config scale=paper seed=1] [--configfile FILE] [...]
@@ -28,6 +29,7 @@ Any other argument goes to Snakemake: see `snakemake --help`."""
 
 def main() -> int:
     arguments = sys.argv[1:]
+    tolerate_any_locale()
     first = arguments[0] if arguments else ""
     try:
         if first in ("init", "list", "verify"):
@@ -59,7 +61,7 @@ def snakemake_arguments(arguments: list[str]) -> list[str]:
     values = [word for word in config.config if "=" in word]
     files = config.configfile[:1]
     for word in config.configfile[1:]:
-        is_overlay = Path(word).suffix in (".yaml", ".yml") or Path(word).is_file()
+        is_overlay = Path(word).suffix.lower() in (".yaml", ".yml") or Path(word).is_file()
         (files if is_overlay and not word.startswith(("figures/", "data/")) else targets).append(
             word
         )

@@ -4,8 +4,11 @@ import codecs
 import hashlib
 import json
 import os
+import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Any
 
@@ -18,24 +21,37 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# Western text has its accents one or two at a time. This is another script, or a piece of UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\xc2-\xc5][\x80-\xbf]|[\x81\x83\x8d\x8f\x90\x9d]")
 
 
-def read_text(path: Path) -> str:
-    """The text of a UTF-8, UTF-16, UTF-32 or Windows-1252 file, with plain line ends."""
+def read_text(path: Path, *, numbers_only: bool = False) -> str:
+    """The text of a UTF-8, UTF-16, UTF-32 or Windows-1252 file, with plain line ends.
+
+    With `numbers_only`, the words don't matter, so any code page will do.
+    """
     try:
         raw = path.read_bytes()
     except OSError as error:
         raise InputError(f"{shown(path)}: {error.strerror}; check the path.") from None
-    encodings = [encoding for mark, encoding in _MARKS.items() if raw.startswith(mark)][:1]
-    if not encodings and b"\0" in raw:
-        encodings = ["utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise InputError(f"{shown(path)}: this is not text; save it as UTF-8.")
+    encoding = next((name for mark, name in _MARKS.items() if raw.startswith(mark)), "utf-8")
+    if encoding == "utf-8" and b"\0" in raw:
+        encoding = "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8" or (not numbers_only and _NOT_WESTERN.search(raw)):
+            line = 1 + raw.count(b"\n", 0, error.start)
+            problem = f"line {line}: its encoding can't be told; save the file as UTF-8."
+            raise InputError(f"{shown(path)}: {problem}") from None
+        text = raw.decode("cp1252", "replace")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def tolerate_any_locale() -> None:
+    """Print what the terminal's encoding lacks, such as ≥, as an escape and not as a crash."""
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def shown(path: Path) -> str:

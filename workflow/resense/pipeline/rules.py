@@ -10,11 +10,12 @@ from typing import Any
 from resense.catalog import PACKAGE
 from resense.errors import ResenseError
 from resense.pipeline.config.sources import read_stack
-from resense.pipeline.files import shown
+from resense.pipeline.files import shown, tolerate_any_locale
 from resense.pipeline.plan import Plan
 
 
 def plan_or_exit(workflow: Any) -> Plan:
+    tolerate_any_locale()
     try:
         return Plan(read_stack(workflow.overwrite_configfiles or [], _command_line(workflow)))
     except ResenseError as error:

@@ -92,7 +92,8 @@ def _stability(design: str) -> list[Claim]:
             f"{design}_defect",
             "scaling",
             "Theorem 9",
-            f"With {NAMES[design]}, the error vanishes at least as fast as σₛ(x)₁/√s: the exponent.",
+            f"With {NAMES[design]}, the error vanishes at least as fast as σₛ(x)₁/√s: "
+            "the exponent.",
             at_least(0.9),
             lambda cube: bootstrap(summaries.against_defect(cube).sel(design=design), defect_slope),
         ),

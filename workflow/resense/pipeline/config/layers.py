@@ -43,7 +43,7 @@ for _tag in ("timestamp", "value"):
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    text = read_text(path)
+    text = read_text(path).replace("\u00a0", " ")  # as pasted from a web page
     try:
         documents = [found for found in yaml.load_all(text, _Loader) if found is not None]
     except yaml.YAMLError as error:

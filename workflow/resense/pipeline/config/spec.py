@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any, ClassVar
+from typing import Annotated, Any, ClassVar
+
+from pydantic import BeforeValidator
 
 from resense.catalog import PACKAGE
 from resense.errors import InputError, suggest
 from resense.pipeline.config.model import Model
 from resense.pipeline.config.values import Count
 
+Label = Annotated[str, BeforeValidator(lambda text: "" if text is None else text)]
 Finder = Callable[[str, str], Path]
 """A spec's validation context: (dotted key, the file or `module:function` there) -> its path."""
 
@@ -31,8 +34,8 @@ class Spec(Model):
     """`module:Class` of the `Stages` that run it. Named, so that planning imports no NumPy."""
 
     kind: str = "sweep"
-    title: str = ""
-    reproduces: str = ""
+    title: Label = ""
+    reproduces: Label = ""
     trials: Count = 20
     trials_per_unit: Count = 10
 

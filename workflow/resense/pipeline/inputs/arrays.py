@@ -18,7 +18,7 @@ from resense.pipeline.inputs.delimited import parse_table
 def read_array(path: Path, variable: str | None = None) -> Array:
     """Finite numbers in two dimensions, in double precision. A vector becomes a column."""
     suffix = path.suffix.lower()
-    text = read_text(path) if suffix in (".csv", ".tsv", ".txt") else None
+    text = read_text(path, numbers_only=True) if suffix in (".csv", ".tsv", ".txt") else None
     try:
         if text is not None:
             return _checked(parse_table(text))

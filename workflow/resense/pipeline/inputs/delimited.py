@@ -14,6 +14,7 @@ from resense.errors import InputError
 _REAL = r"(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?"
 _NUMBER = re.compile(rf"\(?[+-]?{_REAL}(?:[ij]| ?[+-] ?{_REAL}[ij])?\)?", re.IGNORECASE)
 _MISSING = re.compile(r"[+-]?(nan|inf(inity)?)|n/?a|null|#[a-z/0]+[!?]?", re.IGNORECASE)
+_GARBLED = re.compile(r"[(+-]*\d[\d., ]*[)%+-]*")
 _PLAIN_CHARACTERS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u200b": "", "\ufeff": ""})
 
 
@@ -62,11 +63,12 @@ def _rows(text: str) -> tuple[list[Row], str]:
 
 
 def _is_word(cell: str) -> bool:
-    return not (_NUMBER.fullmatch(cell) or _MISSING.fullmatch(cell))
+    """Text, as opposed to a number, a missing one or a mistyped one such as `2.5-`."""
+    return not (_NUMBER.fullmatch(cell) or _MISSING.fullmatch(cell) or _GARBLED.fullmatch(cell))
 
 
 def _without_labels(rows: list[Row]) -> list[Row]:
-    """Drop title and header rows, and leading columns that are empty or name the rows."""
+    """Drop title and header rows, and outer columns that are empty or hold only words."""
     width = len(rows[-1].cells) if rows else 0
     start = 0
     for row in rows:
@@ -83,6 +85,8 @@ def _without_labels(rows: list[Row]) -> list[Row]:
         body = [Row(row.line, row.cells[1:]) for row in body]
     while all(len(row.cells) > 1 and _is_word(row.cells[0]) for row in body):
         body = [Row(row.line, row.cells[1:]) for row in body]
+    while all(len(row.cells) > 1 and _is_word(row.cells[-1]) for row in body):
+        body = [Row(row.line, row.cells[:-1]) for row in body]
     return body
 
 
