@@ -142,3 +142,12 @@ def test_complex_measurements_are_solved_or_refused(name):
     else:
         expected = case.x.real if name == "nnls" else case.x
         np.testing.assert_allclose(case.run().x, expected, atol=1e-4)
+
+
+@linear
+def test_a_nan_hidden_in_an_operator_is_refused(name):
+    case = Case(name)
+    entries = case.A.toarray().copy()
+    entries[0, 0] = np.nan
+    with pytest.raises(InputError, match="NaN"):
+        case.run(aslinearoperator(entries))

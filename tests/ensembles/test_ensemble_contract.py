@@ -64,3 +64,9 @@ def test_its_definition_rebuilds_it(name):
 def test_no_rows_is_refused(name):
     with pytest.raises(ParameterError, match="m: 0 is no size"):
         draw(name, m=0)
+
+
+@pytest.mark.parametrize(("m", "seed", "message"), [(3, 0, "default_rng"), (3.0, None, "whole")])
+def test_a_seed_for_a_generator_or_a_float_for_a_size_is_refused(m, seed, message):
+    with pytest.raises(ValueError, match=message):
+        ensembles.gaussian(m, 7, seed)

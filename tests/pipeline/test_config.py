@@ -6,8 +6,12 @@ import pytest
 import yaml
 
 from resense.errors import InputError
+from resense.pipeline.config.arguments import Arguments
+from resense.pipeline.config.sources import read_stack
 from resense.pipeline.config.values import expand
+from resense.pipeline.fingerprint import closure
 from resense.pipeline.papers import PAPERS
+from resense.pipeline.plan import Plan
 from resense.pipeline.record_setups import setups_text
 from runs import ROOT, SWEEP, plan_of, write_overlay
 
@@ -52,9 +56,18 @@ def matrix(**keys):
         ({"quantizer": "sign"}, "decoder.name", "not plain signs"),
         ({"decoder": "nowhere:f"}, "decoder.name", "no nowhere.py"),
         ({"scores": ["l1_eror"]}, "scores", "did you mean 'l1_error'"),
+        (matrix(file="overlay.yaml"), "matrix.file", "not read"),
+        ({"cases": {"way": {"a": {"matrix": {"m": 5}}}}}, "matrix.m", "every case overrides"),
+        ({"cases": {"error": {"a": {}}}}, "cases.error", "two of `error`"),
+        ({"signal": {"model": "dense", "s": 2}, "decoder": "nnls"}, "signal.s", "set it to null"),
+        (
+            {"noise": {"model": ["gaussian", "spere"], "sigma": 1, "level": 1}},
+            "noise.model",
+            "'sphere'",
+        ),
         ({"kind": "rop.Disk"}, "kind", "no kind"),
         (
-            {"cases": {"way": {"a": {"decoder": "iht"}, "b": {"decoder": "ith"}}}},
+            {"cases": {"way": {"a": {}, "b": {"decoder": "ith"}}}},
             "cases.way.b.decoder.name",
             "no decoder",
         ),
@@ -83,6 +96,9 @@ def test_a_bad_sweep_is_refused_by_file_key_and_fix(folder, change, key, words):
         ({"experiments": {"rpo": {"sparse_spe": {"n": 9}}}}, "did you mean 'rop'?"),
         ({"experiments": {"rop": {"sparse_spe": {"n": "9"}}}}, "(--config also sets this.)"),
         ({"experiments": {"rop": {"mnist_accuracy": {"dataset": "x"}}}}, "not in `datasets`"),
+        ({"experiments": {"designs": {"altop": None}}}, "did you mean 'alltop'?"),
+        ({"experiments": {"designs": {"altop": matrix()}}}, "did you mean 'alltop'?"),
+        ({"papers": [], "experiments": {"designs": {"alltop": {"trails": 3}}}}, "'trials'"),
         ({"experiments": {"mine": SWEEP}}, "a level is missing"),
         ({"experiments": {"mine": {"../../out": SWEEP}}}, "becomes a file name"),
         ({"experiments": {"/tmp": {"out": SWEEP}}}, "becomes a file name"),
@@ -121,6 +137,9 @@ def test_an_unmarked_code_page_is_refused_and_not_garbled(folder, title, encodin
     [
         ("seed: 1\nseed: 2\n", "line 2: `seed` is set twice"),
         ("figures:\n\twidth: 3\n", "not tabs"),
+        ("trial_factor: 1\nfigures: {width: 3,5}\n", "line 2: a comma cuts a value off before `5`"),
+        ("seed: 1:30\n", "'1:30' won't do"),
+        ("overlays: [other.yaml]\n", "can't name other files"),
         ("- seed\n", "`key: value` lines"),
     ],
 )
@@ -136,6 +155,42 @@ def test_an_overlay_beats_the_shipped_scale_and_its_own_scale_beats_it(folder):
         return next(e.trials for e in plan.experiments if e.name == "rotating_disk")
 
     assert (trials({"trials": 50}), trials({"trials": 50, "quick": {"trials": 9}})) == (50, 9)
+
+
+def test_only_null_leaves_an_experiment_out(folder):
+    text = "seed: 010\npapers: [designs]\nexperiments:\n  designs:\n    alltop:\n"
+    (folder / "overlay.yaml").write_text(text + "    noisy_recovery: null\n")
+    given = Arguments.parse(
+        ["--config", "experiments.designs.design_properties=null", "figures.width=4"]
+    )
+    plan = plan_of(folder / "overlay.yaml", **given.values)
+    assert [experiment.name for experiment in plan.experiments] == ["orthogonal_array", "alltop"]
+    assert (plan.settings.seed, plan.settings.figures.width) == (10, 4)
+
+
+def test_targets_are_checked_too(folder):
+    stack = read_stack([], {"papers": [], "trial_factor": 1e6})
+    with pytest.raises(InputError, match=r"limits\.jobs"):
+        Plan(stack, ["designs"])
+    with pytest.raises(InputError, match="add `--config scale=paper`"):
+        Plan(stack, ["figures/paper/designs/alltop.pdf"])
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from kit.part import *",
+        "\ufeffimport kit.part",
+        "try: from kit import \\\n part\nfinally: pass",
+    ],
+)
+@pytest.mark.parametrize("edited", ["part.py", "__init__.py"])
+def test_every_kind_of_import_in_a_users_module_is_tracked(folder, line, edited):
+    (folder / "kit").mkdir()
+    (folder / "kit/part.py").touch()
+    (folder / "kit/__init__.py").touch()
+    (folder / "own.py").write_text(line + "\n")
+    assert folder / "kit" / edited in closure([folder / "own.py"])
 
 
 def test_ranges_hold_both_ends_and_round_numbers():

@@ -94,6 +94,8 @@ def test_signs_that_no_vector_fits_fail_alone(sweep):
         ("def f(m, n, rng): return np.random.rand(m, n)", "matrix", "only from the `rng`"),
         ("def f(m, n, rng): return np.ones((n, m))", "matrix", r"returned shape \(40, 20\)"),
         ("def f(A, y): return y", "decoder", r"return numbers of shape \(40,\)"),
+        ("def f(m, n, rng): return np.eye(n)", "matrix", r"return \(20, 40\)"),
+        ("def f(A, y): return A.T @ y, {}", "decoder", "returned a tuple"),
         ("def f(A, y): pass", "decoder", "returned None;"),
         ("def f(A, y, x): return x", "decoder", "decoder.x: f needs this"),
         ("def f(A): return A", "decoder", r"start with \(A, y\)"),
@@ -106,6 +108,31 @@ def test_a_faulty_component_is_named(sweep, folder, code, section, message):
     given = SWEEP["matrix"] | {"ensemble": "own:f"} if section == "matrix" else "own:f"
     with pytest.raises(InputError, match=message):
         sweep(**{section: given})
+
+
+OWN_RESULT = """
+from dataclasses import make_dataclass
+
+def f(A, y, eta=0.25):
+    result = make_dataclass("Result", ["x", "error", "history"])
+    return result(0 * A[0], eta, [[1], [2, 3]])
+"""
+
+
+def test_a_decoder_keeps_its_defaults_and_cannot_overwrite_a_score(sweep, folder):
+    (folder / "own.py").write_text(OWN_RESULT)
+    cube = sweep(decoder="own:f", noise=NOISE)
+    assert (cube.error == 1).all()
+    assert (cube.decoder_error == 0.25).all()
+
+
+def test_a_file_is_never_passed_off_as_an_ensemble(sweep):
+    np.save("A.npy", np.ones((20, 40)))
+    cases = {"source": {"file": {}, "drawn": {"matrix": "gaussian"}}}
+    errors = sweep(matrix={"file": "A.npy", "m": 20, "n": 40}, cases=cases).error.sel(s=2)
+    assert errors.sel(source="drawn").max() < 1e-9 < 0.1 < errors.sel(source="file").min()
+    with pytest.raises(InputError, match="both this and `ensemble`"):
+        sweep(matrix={"file": "A.npy", "ensemble": ["gaussian", "bernoulli"]})
 
 
 def test_signals_and_a_matrix_from_files(sweep, rng):

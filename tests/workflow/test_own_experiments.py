@@ -43,3 +43,9 @@ def test_a_utf16_overlay_with_a_wild_title_and_a_matrix_file(folder, rng):
     assert list(csv.reader(stem.with_suffix(".csv").read_text().splitlines()))[1][0] == f"'{TITLE}"
     cube = xr.load_dataset("data/cubes/quick/mine/test.nc")
     assert list(json.loads(cube.attrs["data_checksums"])) == ["my matrix.csv"]
+
+    # What a later run does not rebuild must not go on showing the earlier one.
+    run(folder, "mine", "--configfile", overlay, "--config", "seed=1", "figures.formats=png")
+    assert stem.with_suffix(".png").is_file()
+    assert not stem.with_suffix(".svg").exists()
+    assert not (folder / "figures/quick/report.html").exists()

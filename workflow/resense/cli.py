@@ -1,7 +1,6 @@
 """The `resense` command: Snakemake on the packaged workflow, and three commands of its own."""
 
 import argparse
-import json
 import os
 import shutil
 import sys
@@ -9,7 +8,8 @@ from pathlib import Path
 
 from resense import __version__
 from resense.errors import ResenseError
-from resense.pipeline.config.sources import HOME
+from resense.pipeline.config.arguments import Arguments, config_words
+from resense.pipeline.config.sources import HOME, read_stack
 from resense.pipeline.files import tolerate_any_locale
 
 USAGE = """\
@@ -34,6 +34,8 @@ def main() -> int:
     try:
         if first in ("init", "list", "verify"):
             return {"init": _init, "list": _list, "verify": _verify}[first](arguments[1:])
+        if "list" in Arguments.parse(arguments).swallowed:
+            return _list(arguments)
         if first in ("-h", "--help", "--version"):
             print(__version__ if first == "--version" else USAGE)
             return 0
@@ -46,32 +48,13 @@ def main() -> int:
         return 0
 
 
-def _config_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
-    parser.add_argument("--configfile", "--configfiles", nargs="+", action="extend", default=[])
-    parser.add_argument("--config", "-C", nargs="*", action="extend", default=[])
-    return parser
-
-
-def snakemake_arguments(arguments: list[str]) -> list[str]:
+def snakemake_arguments(words: list[str]) -> list[str]:
     """Overlays are passed by name, since Snakemake itself can only open a non-empty UTF-8 one."""
-    config, rest = _config_parser().parse_known_args(arguments)
-    # Both options swallow a target that follows them.
-    targets = [word for word in config.config if "=" not in word]
-    values = [word for word in config.config if "=" in word]
-    files = config.configfile[:1]
-    for word in config.configfile[1:]:
-        is_overlay = Path(word).suffix.lower() in (".yaml", ".yml") or Path(word).is_file()
-        (files if is_overlay and not word.startswith(("figures/", "data/")) else targets).append(
-            word
-        )
-    if files:
-        paths = [str(Path(file).absolute()) for file in files]
-        values.append(f"overlays={json.dumps(paths, ensure_ascii=False)}")
+    given = Arguments.parse(words)
     sized = ("-c", "--cores", "-j", "--jobs", "--profile", "--executor", "-e")
-    cores = [] if any(word.startswith(sized) for word in rest) else ["--cores", "all"]
+    cores = [] if any(word.startswith(sized) for word in given.rest) else ["--cores", "all"]
     fixed = ["--snakefile", str(HOME / "Snakefile"), "--rerun-incomplete"]
-    return [*targets, *cores, *["--config"] * bool(values), *values, *fixed, *rest]
+    return [*given.swallowed, *cores, *config_words(given.values), *fixed, *given.rest]
 
 
 def _init(arguments: list[str]) -> int:
@@ -94,19 +77,13 @@ def _init(arguments: list[str]) -> int:
 
 
 def _list(arguments: list[str]) -> int:
-    import yaml
-
-    from resense.pipeline.config.sources import read_stack
     from resense.pipeline.plan import Plan
     from resense.report.listing import listing
 
-    config = argparse.ArgumentParser("resense list", parents=[_config_parser()]).parse_args(
-        arguments
-    )
-    values = {
-        key: yaml.safe_load(text) for key, _, text in (v.partition("=") for v in config.config)
-    }
-    print(listing(Plan(read_stack(config.configfile, values))))
+    given = Arguments.parse(arguments)
+    description = "Print the experiments and the components. Takes --config and --configfile."
+    argparse.ArgumentParser("resense list", description=description).parse_args(given.rest)
+    print(listing(Plan(read_stack([], given.values))))
     return 0
 
 

@@ -10,6 +10,7 @@ from functools import wraps
 from inspect import signature
 from typing import Any, Literal, ParamSpec, TypeVar
 
+from resense.errors import ParameterError
 from resense.requirements import enforce
 
 P = ParamSpec("P")
@@ -39,6 +40,8 @@ class _SizeChecked(Mark):
             bound = parameters.bind(*args, **kwargs)
             bound.apply_defaults()
             sized = ["positive_shape"] if isinstance(self, ensemble) else []
+            if (rng := bound.arguments.get("rng")) is not None and not hasattr(rng, "integers"):
+                raise ParameterError("rng", "pass a generator, like numpy.random.default_rng(0).")
             enforce([*sized, *self.requires], bound.arguments)
             return function(*args, **kwargs)
 
@@ -52,6 +55,8 @@ class ensemble(_SizeChecked):
     complex: bool = False
     dense: bool = False
     """Every entry is drawn, so a large matrix is better stored as its seed."""
+    random_rows: bool = False
+    """m is only the mean number of rows."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,6 +8,7 @@ from functools import cache
 from inspect import signature
 from itertools import count
 from math import isqrt
+from numbers import Integral
 from typing import Any
 
 from resense.errors import ParameterError
@@ -28,7 +29,7 @@ def _arguments(name: str) -> tuple[str, ...]:
 
 def positive_shape(m: int, n: int) -> None:
     for name, size in (("m", m), ("n", n)):
-        if size < 1:
+        if not isinstance(size, Integral) or size < 1:
             raise ParameterError(name, f"{size} is no size; use a whole number of 1 or more.")
 
 

@@ -112,10 +112,20 @@ class _Foreign(Operator):
         self.operator = operator
 
     def _matmat(self, x: Array) -> Array:
-        return np.asarray(self.operator.matmat(x))
+        return _vouched(self.operator.matmat(x), x)
 
     def _rmatmat(self, y: Array) -> Array:
-        return np.asarray(self.operator.rmatmat(y))
+        try:
+            return _vouched(self.operator.rmatmat(y), y)
+        except (TypeError, NotImplementedError) as error:
+            raise InputError("the adjoint of A can't be applied; give it an `rmatvec`.") from error
+
+
+def _vouched(product: Any, factor: Array) -> Array:
+    """An operator's entries can't be checked, but its products can. Overflow is not its fault."""
+    if not np.isfinite(product).all() and np.abs(factor).max() < 1e100:
+        raise InputError("a product with A has a NaN or infinite entry; A must be finite.")
+    return np.asarray(product)
 
 
 def as_finite(values: Any, name: str) -> Array:

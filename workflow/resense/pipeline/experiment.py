@@ -17,6 +17,7 @@ Recipe = dict[str, Any]
 """All that a job is told. Snakemake reruns the job when it changes."""
 
 INTERPRETER_MEGABYTES = 600
+CVXPY_SLOWDOWN = 200
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ class Experiment:
 
     def minutes(self, stage: str, unit: str) -> int:
         """Several times the estimate: a job that is killed costs more than one that waits."""
-        margin = 4 if stage == "decode" else 2
+        decoding = 4 * (CVXPY_SLOWDOWN if self.settings.solver == "cvxpy" else 1)
+        margin = decoding if stage == "decode" else 2
         return 2 + int(margin * self.cost.seconds * len(paths.trials_of(unit)) / 60)
 
     @cached_property

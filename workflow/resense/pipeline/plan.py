@@ -1,7 +1,8 @@
 """The checked config as a list of experiments. The Snakefile imports this, so NumPy stays out."""
 
 import json
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,57 +13,45 @@ from resense.pipeline.config.layers import SCALES, Key, Stack
 from resense.pipeline.config.model import validated
 from resense.pipeline.config.settings import Settings
 from resense.pipeline.config.spec import Spec, spec_class
+from resense.pipeline.config.structure import check_levels, check_names, overridden_groups
 from resense.pipeline.experiment import Experiment, Recipe
 from resense.pipeline.fingerprint import fingerprint
 from resense.pipeline.inputs.code import find_module
 from resense.pipeline.inputs.locations import DatasetSources
 from resense.pipeline.papers import is_paper
 
-# Each group of experiments is a target, so it can't be named like a rule.
-RULES = (
-    "all",
-    "fetch",
-    *paths.STAGES,
-    "collect",
-    "figure",
-    "table",
-    "claims",
-    "claim_list",
-    "report_page",
-)
-RESERVED = (*RULES, "report", "gallery", "init", "list", "verify")
+# Each group of experiments is a target, so it can't be named like a rule or a command.
+RESERVED = {
+    *("all", "fetch", *paths.STAGES, "collect", "figure", "table", "claims", "claim_list"),
+    *("report_page", "report", "gallery", "init", "list", "verify"),
+}
 
 
 class Plan:
-    def __init__(self, stack: Stack) -> None:
+    def __init__(self, stack: Stack, targets: Iterable[str] = ()) -> None:
+        """Checks the groups of the default target, of `targets`, and any that are overridden."""
         scale = stack.values.get("scale")
         self.stack = stack.at_scale(scale) if scale in SCALES else stack
-        self._refuse_misplaced_experiments()
+        check_levels(self.stack)
         self.settings = validated(Settings, self.stack)
+        check_names(self.stack)
         self.scale = self.settings.scale
         self.groups = self._groups()
         self._experiments: dict[str, list[Experiment]] = {}
         self.datasets = DatasetSources(self.settings.datasets, self.stack)
-        for group in self.groups:
+        for group in overridden_groups(self.stack):
             self.of(group)
-        self._check_limits()
+        wanted = dict.fromkeys([*self.groups, *self._groups_named_in(targets)])
+        self._check_limits([experiment for group in wanted for experiment in self.of(group)])
 
-    def _refuse_misplaced_experiments(self) -> None:
-        groups = self.stack.values.get("experiments")
-        for key, value in self.stack.values.items():
-            if key not in Settings.model_fields and isinstance(value, Mapping):
-                if isinstance(groups, Mapping) and key in groups:
-                    raise self.stack.error((key,), "unknown key; move it under `experiments:`.")
-                if {"matrix", "decoder", "kind"} & value.keys():
-                    fix = "move it under `experiments: {mine: ...}`."
-                    raise self.stack.error((key,), f"unknown key; {fix}")
-        for group, value in groups.items() if isinstance(groups, Mapping) else ():
-            if (
-                isinstance(value, Mapping)
-                and {"matrix", "decoder", "kind", "trials"} & value.keys()
-            ):
-                fix = f"write `experiments: {{<group>: {{{group}: ...}}}}`."
-                raise self.stack.error(("experiments", group), f"a level is missing; {fix}")
+    def _groups_named_in(self, targets: Iterable[str]) -> Iterator[str]:
+        for target in targets:
+            output = re.match(rf"(?:figures|data/\w+)/({'|'.join(SCALES)})/([^/]+)", target)
+            if output and output[1] != self.scale:
+                problem = f"this run's scale is {self.scale}; add `--config scale={output[1]}`."
+                raise InputError(f"{target}: {problem}")
+            if (group := output[2] if output else target) in self.settings.experiments:
+                yield group
 
     def _groups(self) -> list[str]:
         """The chosen papers, then the user's own groups."""
@@ -88,18 +77,6 @@ class Plan:
     def _experiment(self, group: str, name: str) -> Experiment:
         key: Key = ("experiments", group, name)
         given = self.settings.experiments[group][name]
-        if isinstance(given, Mapping) and not {"kind", "matrix", "cases"} & given.keys():
-            # Nothing says what it is, so this is most likely a misspelt override.
-            shipped = self.settings.experiments
-            others = shipped[group].keys() - {name}
-            if others or not is_paper(group):
-                at, word, known = (
-                    (key, name, others)
-                    if is_paper(group)
-                    else (key[:2], group, shipped.keys() - {group})
-                )
-                fix = f"{suggest(word, known)} A new sweep needs `matrix`, `signal` and `decoder`."
-                raise self.stack.error(at, f"unknown key; {fix}")
         try:
             model = spec_class(
                 given.get("kind", "sweep") if isinstance(given, Mapping) else "sweep"
@@ -124,9 +101,9 @@ class Plan:
             self.datasets.check(dataset)
         return Experiment(group, name, spec, self.settings, files)
 
-    def _check_limits(self) -> None:
+    def _check_limits(self, experiments: list[Experiment]) -> None:
         limits = self.settings.limits
-        for experiment in self.experiments:
+        for experiment in experiments:
             if experiment.megabytes > limits.memory_mb:
                 raise self._error(
                     experiment,
@@ -134,9 +111,9 @@ class Plan:
                     f"a job would need about {experiment.megabytes:,} MB; use smaller sizes, or "
                     f"raise limits.memory_mb from {limits.memory_mb:,}.",
                 )
-        if (jobs := sum(e.job_count for e in self.experiments)) > limits.jobs:
+        if (jobs := sum(e.job_count for e in experiments)) > limits.jobs:
             raise self._error(
-                max(self.experiments, key=lambda experiment: experiment.job_count),
+                max(experiments, key=lambda experiment: experiment.job_count),
                 "trials",
                 f"the run would have {jobs:,} jobs; lower trials or trial_factor, raise "
                 f"trials_per_unit, or raise limits.jobs from {limits.jobs:,}.",

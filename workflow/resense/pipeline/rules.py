@@ -9,6 +9,7 @@ from typing import Any
 
 from resense.catalog import PACKAGE
 from resense.errors import ResenseError
+from resense.pipeline.config.arguments import config_words, overlays_in
 from resense.pipeline.config.sources import read_stack
 from resense.pipeline.files import shown, tolerate_any_locale
 from resense.pipeline.plan import Plan
@@ -17,7 +18,9 @@ from resense.pipeline.plan import Plan
 def plan_or_exit(workflow: Any) -> Plan:
     tolerate_any_locale()
     try:
-        return Plan(read_stack(workflow.overwrite_configfiles or [], _command_line(workflow)))
+        stack = read_stack(workflow.overwrite_configfiles or [], _command_line(workflow))
+        # Snakemake tells the targets only later, when an error would come with a traceback.
+        return Plan(stack, targets=sys.argv[1:])
     except ResenseError as error:
         print(error, file=sys.stderr, flush=True)
         # Snakemake prints a traceback for any exception, SystemExit too. Nothing has started yet.
@@ -30,12 +33,13 @@ def _command_line(workflow: Any) -> dict[str, Any]:
 
 def config_arguments(workflow: Any) -> list[str]:
     """The arguments that would give another run this config."""
-    files = [shown(Path(file)) for file in workflow.overwrite_configfiles or []]
-    values = [
-        f"{key}={value if isinstance(value, str) else json.dumps(value)}"
-        for key, value in sorted(_command_line(workflow).items())
+    values = dict(sorted(_command_line(workflow).items()))
+    files = [
+        shown(Path(file))
+        for file in (*(workflow.overwrite_configfiles or []), *overlays_in(values))
     ]
-    return ["--configfile"] * bool(files) + files + ["--config"] * bool(values) + values
+    values.pop("overlays", None)
+    return ["--configfile"] * bool(files) + files + config_words(values)
 
 
 def shell_prefix(workflow: Any, plan: Plan) -> str:

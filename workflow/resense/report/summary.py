@@ -4,14 +4,17 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
+from resense.pipeline import paths
 from resense.pipeline.files import read_json, write_json
 
 VERDICTS = ("reproduced", "differs", "inconclusive")
+REPORT_NAME = Path(paths.REPORT).name
 Judged = dict[str, Any]
 
 
 def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
     write_json(outputs[0], [claim for path in inputs for claim in read_json(path)["claims"]])
+    outputs[0].with_name(REPORT_NAME).unlink(missing_ok=True)  # it shows the old verdicts
 
 
 def counts(claims: list[Judged]) -> dict[str, int]:
@@ -38,7 +41,6 @@ def summary(claims_file: Path, cubes: Path) -> str:
     ]
     if unjudged := sum(not claim["applies"] for claim in claims):
         lines.append(f"{unjudged} claims don't apply: this run's parameters are not theirs.")
-    report = claims_file.with_name("report.html")
-    is_current = report.is_file() and report.stat().st_mtime >= claims_file.stat().st_mtime
+    report = claims_file.with_name(REPORT_NAME)
     lines += [f"\nVerdicts  {claims_file}", f"Figures   {claims_file.parent}", f"Cubes     {cubes}"]
-    return "\n".join(["", *lines, *[f"Report    {report}"] * is_current, ""])
+    return "\n".join(["", *lines, *[f"Report    {report}"] * report.is_file(), ""])

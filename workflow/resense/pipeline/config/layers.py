@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from resense.errors import InputError
+from resense.pipeline.config.values import as_number
 from resense.pipeline.files import read_text, shown
 
 Key = tuple[Any, ...]
@@ -25,27 +26,48 @@ _EXPERIMENT_DEPTH = 3  # experiments.<group>.<name>
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """YAML without its surprises."""
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
         seen = set()
-        for key, _ in node.value:
-            if isinstance(key, yaml.ScalarNode) and key.value != "<<":
-                if key.value in seen:
-                    problem = f"`{key.value}` is set twice"
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-                seen.add(key.value)
-                key.tag = "tag:yaml.org,2002:str"  # or `no:` and `2024:` would not be names
+        for key, value in node.value:
+            if not isinstance(key, yaml.ScalarNode) or key.value == "<<":
+                continue
+            problem = f"`{key.value}` is set twice" if key.value in seen else ""
+            if node.flow_style and value.value == "" and key.value[:1].isdigit():
+                problem = (
+                    f"a comma cuts a value off before `{key.value}` (write decimals with a point, "
+                    "and lists like [4, 8])"
+                )
+            if problem:
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            seen.add(key.value)
+            key.tag = "tag:yaml.org,2002:str"  # or `no:` and `2024:` would not be names
         return super().construct_mapping(node, deep)
 
+    def construct_number(self, node: yaml.ScalarNode) -> Any:
+        """In decimal: YAML would read `1:30` as 90, and `010` as 8."""
+        return as_number(node.value)
 
-# A title such as `2024-05-01` or `=` is text.
-for _tag in ("timestamp", "value"):
-    _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _Loader.construct_scalar)
+    def construct_nothing(self, node: yaml.ScalarNode) -> Any:
+        """Only `null` removes something. A key whose lines are all commented out sets nothing."""
+        return None if node.value else {}
+
+
+for _tag, _constructor in {
+    "int": _Loader.construct_number,
+    "float": _Loader.construct_number,
+    "null": _Loader.construct_nothing,
+    "timestamp": _Loader.construct_scalar,  # a title such as `2024-05-01` or `=` is text
+    "value": _Loader.construct_scalar,
+}.items():
+    _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _constructor)
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
     text = read_text(path).replace("\u00a0", " ")  # as pasted from a web page
     try:
-        documents = [found for found in yaml.load_all(text, _Loader) if found is not None]
+        documents = [found for found in yaml.load_all(text, _Loader) if found not in (None, {})]
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
         line = text.split("\n")[mark.line] if mark else ""

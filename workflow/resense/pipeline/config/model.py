@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from resense.errors import ParameterError
 from resense.pipeline.config.layers import Key, Stack
-from resense.pipeline.config.values import refuse_unknown
+from resense.pipeline.config.values import quoted, refuse_unknown
 
 _EXPECTED = {
     "dict_type": "`key: value` lines",
@@ -55,6 +55,6 @@ def validated(model: type[AnyModel], stack: Stack, key: Key = (), context: Any =
 def _wording(error: Any) -> str:
     if error["type"] == "missing":
         return "this key is missing; add it."
-    found = "an empty value" if error["input"] is None else repr(error["input"])
+    found = quoted(error["input"])
     expected = error.get("ctx", {}).get("expected") or _EXPECTED.get(error["type"])
     return f"{found} won't do; " + (f"use {expected}." if expected else f"{error['msg'].lower()}.")

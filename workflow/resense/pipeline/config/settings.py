@@ -39,7 +39,7 @@ IdxFile = Literal[
 
 
 class Dataset(Model):
-    folder: str | None = None
+    folder: Annotated[str | None, BeforeValidator(lambda value: value or None)] = None
     sha256: Annotated[dict[IdxFile, str], Optional] = Field(default_factory=dict)
     mirrors: Annotated[list[str], Listed] = Field(default_factory=list)
     timeout: Positive = 30.0

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from resense.catalog import PACKAGE
+from resense.pipeline.config.arguments import overlays_in
 from resense.pipeline.config.layers import Layer, Stack
 
 # The folder that holds the Snakefile: a clone's top level, or the copy inside an installed package.
@@ -26,12 +27,18 @@ def shipped_and_local(folders: Iterable[Path]) -> list[Layer]:
 
 def read_stack(overlays: Iterable[Path | str], command_line: Mapping[str, Any]) -> Stack:
     """The shipped config, the working folder's, the overlays, and last the `--config` values."""
-    named = command_line.get("overlays") or []
-    files = [*overlays, *(named if isinstance(named, list) else [named])]
+    files = [*overlays, *overlays_in(command_line)]
     return Stack(
         [
             *shipped_and_local([HOME, Path.cwd()]),
             *(Layer.read(Path(str(file))) for file in files),
-            Layer("--config", command_line, Path.cwd()),
+            Layer("--config", _with_nulls(dict(command_line)), Path.cwd()),
         ]
     )
+
+
+def _with_nulls(value: Any) -> Any:
+    """Snakemake hands over every nested value as text, `null` too."""
+    if isinstance(value, dict):
+        return {key: _with_nulls(item) for key, item in value.items()}
+    return None if value == "null" else value

@@ -15,7 +15,7 @@ from resense.errors import InputError, suggest
 from resense.pipeline.config.model import Model
 from resense.pipeline.config.values import Count
 
-Label = Annotated[str, BeforeValidator(lambda text: "" if text is None else text)]
+Label = Annotated[str, BeforeValidator(lambda text: "" if text in (None, {}) else text)]
 Finder = Callable[[str, str], Path]
 """A spec's validation context: (dotted key, the file or `module:function` there) -> its path."""
 

@@ -12,6 +12,7 @@ from resense.errors import InputError, ParameterError, suggest
 
 T = TypeVar("T")
 MOST_GRID_POINTS = 1_000_000
+_HINTS = {",": ", written with a decimal point", ":": ", or a range like {from: 1, to: 30}"}
 
 
 def as_number(value: Any) -> Any:
@@ -30,15 +31,20 @@ def with_numbers(value: Any) -> Any:
     return list(map(with_numbers, value)) if isinstance(value, list) else as_number(value)
 
 
+def quoted(value: Any) -> str:
+    return "an empty value" if value in (None, {}) else repr(value)
+
+
 def within(annotation: Any, value: Any) -> Any:
     """`value` as the type of an annotation from `resense.ranges`, and inside its range."""
     kind, allowed = get_args(annotation)
     number = as_number(value)
     finite = type(number) is int or (type(number) is float and math.isfinite(number))
     if not finite or number not in allowed or (kind is int and number % 1):
-        hint = ", written with a decimal point" if isinstance(value, str) and "," in value else ""
-        found = "an empty value" if value is None else repr(number)
-        raise InputError(f"{found} won't do; use {allowed.wording}{hint}.")
+        hint = next(
+            (h for mark, h in _HINTS.items() if isinstance(value, str) and mark in value), ""
+        )
+        raise InputError(f"{quoted(number)} won't do; use {allowed.wording}{hint}.")
     return kind(number)
 
 
@@ -59,11 +65,11 @@ def refuse_unknown(keys: Any, known: Any) -> None:
 
 def expand(value: Any) -> list[Any]:
     """A list, a range `{from, to, step | factor}` with both ends, or one value, as a list."""
-    if isinstance(value, dict):
+    if isinstance(value, dict) and value:
         return _range(value)
-    values = list(value) if isinstance(value, list | tuple) else [value]
+    values = list(value) if isinstance(value, dict | list | tuple) else [value]
     if not values:
-        raise InputError("the list is empty; give at least one value.")
+        raise InputError("this is empty; give at least one value.")
     if any(isinstance(item, dict | list) for item in values):
         raise InputError("a list holds plain values only; for coupled choices use `cases`.")
     seen = set()

@@ -14,7 +14,7 @@ from resense.errors import InputError
 _REAL = r"(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?"
 _NUMBER = re.compile(rf"\(?[+-]?{_REAL}(?:[ij]| ?[+-] ?{_REAL}[ij])?\)?", re.IGNORECASE)
 _MISSING = re.compile(r"[+-]?(nan|inf(inity)?)|n/?a|null|#[a-z/0]+[!?]?", re.IGNORECASE)
-_GARBLED = re.compile(r"[(+-]*\d[\d., ]*[)%+-]*")
+_GARBLED = re.compile(r"[(+$€£<>~-]*\.?\d(?!.*[^\W\d_]{3}).*")  # starts like a number, with no word
 _PLAIN_CHARACTERS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u200b": "", "\ufeff": ""})
 
 
@@ -81,6 +81,10 @@ def _without_labels(rows: list[Row]) -> list[Row]:
         raise InputError("it holds no row of numbers; save the matrix as numbers in rows.")
     if len(body) > 1 and _has_blank_corner(body[0].cells, body):
         header, body = body[0].cells, body[1:]
+    # R numbers the rows, and writes no cell at all above those numbers.
+    numbered = [row.cells[0] for row in body] == [str(i + 1) for i in range(len(body))]
+    if header and numbered and 1 < len(header) == width - 1:
+        header = ["", *header]
     if header and len(header) == width and _has_blank_corner(header, body):
         body = [Row(row.line, row.cells[1:]) for row in body]
     while all(len(row.cells) > 1 and _is_word(row.cells[0]) for row in body):

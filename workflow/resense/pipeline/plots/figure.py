@@ -34,6 +34,10 @@ def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None
     # Laid out once, so that every format looks the same whichever others are asked for.
     figure.draw_without_rendering()
     figure.set_layout_engine("none")
+    # A format that is no longer asked for must not go on showing an older cube.
+    for other in (outputs[0].with_suffix(f".{kind}") for kind in _METADATA):
+        if other.is_file() and other.stat().st_mtime < inputs[0].stat().st_mtime:
+            other.unlink()
     rendered: dict[str, BytesIO] = {}
     for path in outputs:
         if (kind := path.suffix[1:]) not in rendered:

@@ -117,6 +117,9 @@ class CellReader:
         key = COMPONENT_KEYS[section]
         name = values.pop(key, None)
         if section in OWN_KEYS and values.get(FILE) is not None:
+            if name is not None:
+                problem = f"both this and `{key}` are given; remove one, or set it to null."
+                raise ParameterError(f"{section}.{FILE}", problem)
             name, keys = FILE, _FILE_KEYS | (_SIGNAL_FILE_KEYS if section == "signal" else {})
             parameters = {key: Parameter(annotation, None) for key, annotation in keys.items()}
         elif name is None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from resense.arrays import Array
-from resense.errors import UnsolvableError
+from resense.errors import InputError, UnsolvableError
 from resense.pipeline.inputs.code import load_component, vector_from
 from resense.pipeline.stages import Variable
 from resense.pipeline.sweep.cells import Cell
@@ -43,6 +43,7 @@ class Decoding:
     def __init__(self, spec: Sweep, solver: Solver) -> None:
         self._spec, self._solver = spec, solver
         self._scores = [spec.components["score", name] for name in spec.score_names]
+        self._taken = set(spec.taken_names)
         self._failures = np.full(spec.grid.shape, "", object)
         self._values: dict[str, Variable] = {}
 
@@ -68,6 +69,11 @@ class Decoding:
         choice = seen.cell.choices["decoder"]
         wanted = self._spec.components["decoder", choice.name].parameters
         offered = self._offered(seen) | choice.arguments
+        if ":" in choice.name:
+            # With a default of their own, these are more likely a step size and a tolerance.
+            for name in {"eta", "epsilon"} & wanted.keys() - choice.arguments.keys():
+                if not wanted[name].required:
+                    del offered[name]
         if "rng" in wanted:
             offered["rng"] = seen.rng()
         if choice.name == "omp_until_support":
@@ -104,21 +110,26 @@ class Decoding:
                 self._score(A, batch[0], np.zeros_like(batch[0].x))
             return
         for column, seen in enumerate(batch):
-            self._record(A, seen, result, (..., column) if batched else ...)
+            self._record(A, seen, result, column if batched else None)
 
-    def _record(self, A: Any, seen: Observation, result: Any, column: Any) -> None:
-        estimate = np.asarray(getattr(result, "x", result))[column]
+    def _record(self, A: Any, seen: Observation, result: Any, column: int | None) -> None:
+        """`column` picks this problem out of a batch's result."""
+        decoder, estimate = seen.cell.choices["decoder"].name, getattr(result, "x", result)
+        if isinstance(estimate, tuple):
+            raise InputError(f"{decoder} returned a tuple; return x alone, or a dataclass with x.")
+        estimate = np.asarray(estimate) if column is None else np.asarray(estimate)[..., column]
         if estimate.dtype.kind in "fc" and not np.isfinite(estimate).all():
             self._failures[seen.cell.index] = "the estimate is not finite"
             estimate = np.zeros_like(estimate)
-        self._score(A, seen, vector_from(seen.cell.choices["decoder"].name, estimate, len(seen.x)))
+        self._score(A, seen, vector_from(decoder, estimate, len(seen.x)))
         for field in fields(result) if is_dataclass(result) else ():
-            if field.name == "x":
-                continue
-            value = np.asarray(getattr(result, field.name))[column]
-            if value.ndim == 0 and isinstance(value.item(), Real):
+            value = getattr(result, field.name)
+            if column is not None and isinstance(value, np.ndarray | list) and len(value):
+                value = value[column] if field.name != "x" else None
+            if isinstance(value, Real | np.bool_):
                 long_name = field.metadata.get("long_name") or _LONG_NAMES.get(field.name)
-                self._store(field.name, long_name or field.name, seen.cell, value)
+                name = f"decoder_{field.name}" if field.name in self._taken else field.name
+                self._store(name, long_name or field.name, seen.cell, value)
 
     def _score(self, A: Any, seen: Observation, estimate: Array) -> None:
         """A failed trial is scored as the zero estimate, so it stays in every mean."""
@@ -129,6 +140,8 @@ class Decoding:
         for score in self._scores:
             arguments = {name: offered[name] for name in score.parameters if name in offered}
             value = load_component(score)(**arguments)
+            if np.ndim(value) or np.asarray(value).dtype.kind not in "biuf":
+                raise InputError(f"the score {score.name} must return one real number.")
             self._store(score.name, score.summary or score.name, seen.cell, value)
 
     def _store(self, name: str, long_name: str, cell: Cell, value: Any) -> None:

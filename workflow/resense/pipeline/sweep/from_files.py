@@ -12,6 +12,7 @@ class ArrayFiles:
     def __init__(self, find: Finder) -> None:
         self._find = find
         self.used: dict[tuple[str, Any], Any] = {}
+        self._signals: dict[tuple[Any, ...], Any] = {}
 
     def array(self, values: dict[str, Any], key: str = "") -> Any:
         """The two-dimensional array that a section's `file` and `variable` name."""
@@ -24,6 +25,12 @@ class ArrayFiles:
 
     def signals(self, values: dict[str, Any], n: Any, key: str = "") -> Any:
         """The file's signals as columns, shape (n, count)."""
+        choice = (*(str(values.get(name)) for name in ("file", "variable", "layout")), n)
+        if choice not in self._signals:
+            self._signals[choice] = self._oriented(values, n, key)
+        return self._signals[choice]
+
+    def _oriented(self, values: dict[str, Any], n: Any, key: str) -> Any:
         array, layout = self.array(values, key), values.get("layout")
         fits = [
             name for name, size in zip(("columns", "rows"), array.shape, strict=True) if size == n
@@ -78,5 +85,8 @@ class ArrayFiles:
                 arrays.append(self.signals(signal, matrix.get("n"), where("signal.file")))
             count = arrays[-1].shape[1]
             if signal.setdefault("example", 0 if count == 1 else None) not in range(count):
-                raise ParameterError("signal.example", f"choose among signals 0 to {count - 1}.")
+                fix = f"choose with `example: {{from: 0, to: {count - 1}}}` in `signal`."
+                raise ParameterError(
+                    "signal.example", f"{signal['file']} has {count} signals; {fix}"
+                )
         return any(array.dtype.kind == "c" for array in arrays)

@@ -83,6 +83,7 @@ class Grid:
                 with blaming(f"{section}.{key}"):
                     listed += self._read(section, key, value)
         self.dimensions = [_case_dimension(name, cases[name], listed) for name in cases]
+        self._refuse_shadowed_values()
         taken = Counter([*cases, *(dimension.name for dimension in listed)])
         self.dimensions += [
             Dimension(f"{d.section}_{d.name}", d.labels, d.overrides, d.section, d.key)
@@ -97,6 +98,15 @@ class Grid:
                 f"{longest.section}.{longest.key}",
                 f"the grid has {prod(self.shape):,} points; keep it under {MOST_GRID_POINTS:,}.",
             )
+
+    def _refuse_shadowed_values(self) -> None:
+        for dimension, (section, values) in product(self.dimensions, self.fixed.items()):
+            for key in values:
+                if all(key in (case.get(section) or {}) for case in dimension.overrides):
+                    raise ParameterError(
+                        f"{section}.{key}",
+                        f"every case overrides this; set it under cases.{dimension.name}.",
+                    )
 
     def _read(self, section: str, key: str, value: Any) -> list[Dimension]:
         """Note a single value, or return the dimension that several make."""
@@ -117,9 +127,19 @@ class Grid:
                 for section, values in dimension.overrides[position].items():
                     if values is None:
                         sections.pop(section, None)
-                    else:
-                        sections.setdefault(section, {}).update(values)
+                        continue
+                    merged = sections.setdefault(section, {})
+                    if not dimension.section:
+                        self._drop_rival_source(section, values, merged)
+                    merged.update(values)
             yield index, sections
+
+    def _drop_rival_source(self, section: str, case: Any, merged: dict[str, Any]) -> None:
+        """A case's file replaces the common component, and the other way round."""
+        component = COMPONENT_KEYS[section]
+        for chosen, rival in ((component, "file"), ("file", component)):
+            if chosen in case and rival in self.fixed.get(section, {}):
+                merged.pop(rival, None)
 
     def written_at(self, key: str, index: tuple[int, ...]) -> str:
         """Where the cell's value of a dotted key stands: in one of its cases, or else at `key`."""

@@ -81,14 +81,18 @@ class Matrices:
         choice, m, n = self.key(cell)
         if choice.name == FILE:
             return as_operator(self._spec.arrays.array(choice.arguments))
-        ensemble = load_component(self._spec.components["matrix", choice.name])
+        described = self._spec.components["matrix", choice.name]
+        ensemble = load_component(described)
         drawn = ensemble(m, n, trial.rng("matrix", of=self.key(cell)), **choice.arguments)
         try:
             A = as_operator(drawn)
         except InputError as error:
             raise InputError(f"{choice.name} returned no usable matrix: {error}") from None
-        if A.shape[1] != n:
-            raise InputError(f"{choice.name} returned shape {A.shape}; return ({m}, {n}).")
+        if A.shape[1] != n or (A.shape[0] != m and not described.mark.random_rows):
+            raise InputError(
+                f"{choice.name} returned shape {A.shape}; return ({m}, {n}), or if m is only the "
+                "mean row count, mark it with @resense.components.ensemble(random_rows=True)."
+            )
         return A
 
 

@@ -1,5 +1,6 @@
 """A sweep as the YAML gives it, checked cell by cell."""
 
+from collections import Counter
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -72,26 +73,35 @@ class Sweep(Spec):
             for section, values in sections.items():
                 known = self._reader.accepted[section] | {COMPONENT_KEYS[section], FILE}
                 for key, value in (values or {}).items():
-                    fix = suggest(key, known - {FILE})
-                    plain = certain or len(known) > 2 or fix.startswith("did")
-                    if key not in known and value is not None and plain:
-                        raise ParameterError(f"{prefix}{section}.{key}", f"unknown key; {fix}")
+                    fix = suggest(key, known)
+                    if key in known or value is None or not (certain or fix.startswith("did")):
+                        continue
+                    if not fix.startswith("did"):
+                        fix = f"no chosen component takes it. Remove it, set it to null, or {fix}"
+                    raise ParameterError(f"{prefix}{section}.{key}", f"unknown key; {fix}")
 
     def _check_scores(self) -> None:
-        cell = self.cells[0]
-        offered = SCORED | available(cell, self.parts(cell))
+        offered = SCORED | set.intersection(*(available(c, self.parts(c)) for c in self.cells))
         with blaming("scores"):
             for name in self.score_names:
-                for key, parameter in self._reader.component(
-                    "score", name, "scores"
-                ).parameters.items():
+                score = self._reader.component("score", name, "scores")
+                for key, parameter in score.parameters.items():
                     if parameter.required and key not in offered:
-                        raise InputError(f"{name} needs `{key}`, which this sweep lacks; drop it.")
-        stored = {"trial", "failed", "failure", "gap", "iterations", *self.score_names}
-        for dimension in self.grid.dimensions:
-            if dimension.name in stored:
-                key = f"{dimension.section or 'cases'}.{dimension.key or dimension.name}"
-                raise ParameterError(key, "the cube has a variable of this name; rename it.")
+                        raise InputError(
+                            f"{name} needs `{key}`, which not every cell has; drop it."
+                        )
+        for name, count in Counter(self.taken_names).items():
+            if count > 1:
+                key = f"cases.{name}" if name in self.cases else "scores"
+                raise ParameterError(key, f"the cube would have two of `{name}`; rename one.")
+
+    @property
+    def taken_names(self) -> list[str]:
+        """Of the cube's coordinates and variables, less the decoders' own fields."""
+        dimensions = [dimension.name for dimension in self.grid.dimensions]
+        derived = {key for cell in self.cells for key in cell.derived} - set(dimensions)
+        scores = (self.components["score", name].name for name in self.score_names)
+        return ["trial", "failed", "failure", *dimensions, *derived, *scores]
 
     @property
     def grid(self) -> Grid:

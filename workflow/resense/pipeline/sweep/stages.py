@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from resense.arrays import Array
+from resense.errors import InputError
 from resense.pipeline.inputs.code import load_component, vector_from
 from resense.pipeline.seeds import Trial
 from resense.pipeline.stages import Held, Stages, Variable
@@ -58,7 +59,7 @@ class SweepStages(Stages[Sweep]):
     def _quantized(self) -> Stacks:
         return Stacks(
             (cell for cell in self.spec.cells if "quantizer" in cell.choices),
-            lambda cell: (self._measured.number(cell), cell.choices["quantizer"].name),
+            lambda cell: (self._measured.number(cell), cell.choices["quantizer"]),
             lambda cell: (self._measured_key(cell), cell.choices["quantizer"]),
         )
 
@@ -79,7 +80,8 @@ class SweepStages(Stages[Sweep]):
             x = self.spec.arrays.signals(choice.arguments, n)[:, choice.arguments["example"]]
         else:
             drawn = self._function(cell, "signal")(n, trial.rng("signal", model=choice, n=n))
-            x = vector_from(choice.name, drawn, n)
+            if not (x := vector_from(choice.name, drawn, n)).any():
+                raise InputError(f"{choice.name} returned 0, which has no relative error.")
         return x * (cell.own["norm"] / np.linalg.norm(x)) if "norm" in cell.own else x
 
     def sketch(self, trial: Trial, held: Held) -> Held:
