@@ -67,6 +67,6 @@ def test_no_rows_is_refused(name):
 
 
 @pytest.mark.parametrize(("m", "seed", "message"), [(3, 0, "default_rng"), (3.0, None, "whole")])
-def test_a_seed_for_a_generator_or_a_float_for_a_size_is_refused(m, seed, message):
+def test_a_seed_for_a_generator_or_a_float_for_a_size_is_refused(name, m, seed, message):
     with pytest.raises(ValueError, match=message):
-        ensembles.gaussian(m, 7, seed)
+        catalog.load("ensemble", name)(m, 7, seed)
