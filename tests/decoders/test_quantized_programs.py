@@ -97,6 +97,19 @@ def test_any_shape_at_any_scale(name, seed, m, n, ties, powers):
     assert_optimal(result.x * (gain if name == "one_bit_lp" else 1 / norm), problem.constraints)
 
 
+@pytest.mark.parametrize("tie", [3e-8, 1e-7, 3e-7])
+@pytest.mark.parametrize("name", NAMES)
+def test_two_nearly_tied_answers_need_no_fallback(name, tie, rng):
+    for _ in range(5):
+        A, x = rng.standard_normal((200, 60)), sparse_unit(60, 4, rng)
+        twin = (1 - tie) * A[:, np.abs(x).argmax()]
+        A, x = np.column_stack([A, twin]), np.append(x, 0)
+        problem = case(name, A, x, rng)
+        result = getattr(decoders, name)(A, *problem.arguments)
+        assert result.certified and not result.fallback
+    assert_optimal(result.x, problem.constraints)
+
+
 def test_a_radius_that_binds(rng):
     A, x = rng.standard_normal((25, 60)), np.full(60, 60**-0.5)
     y = quantizers.cell_centres(A @ x, 0.1)

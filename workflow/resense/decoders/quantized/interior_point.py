@@ -16,6 +16,8 @@ from resense.arrays import Array
 
 STEP_LIMIT = 60
 TO_BOUNDARY = 0.995
+# Normal equations can't settle a closer tie between two vertices. It adds as much to the gap.
+PRICE_FLOOR = 5e-7
 
 
 class InteriorPoint:
@@ -63,7 +65,8 @@ class InteriorPoint:
             objective = self._objective()
             rows, _, *columns = (np.abs(residual).max() for residual in residuals)
             gap = self._primal @ self._dual
-            if max(gap, rows) <= tolerance * objective and max(columns) <= max(tolerance, 1e-8):
+            priced = max(columns) <= max(tolerance, PRICE_FLOOR)
+            if priced and max(gap, rows) <= tolerance * objective:
                 return True
             if gap <= 1e-15 * objective or not self._step(residuals):
                 break

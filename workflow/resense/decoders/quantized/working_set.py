@@ -11,7 +11,8 @@ BOUNDS_PER_COLUMN = 3
 KEPT_PRICE = 0.7  # a column in use has price 1
 ROUND_LIMIT = 60
 ROUNDS_THAT_DROP = 12  # later rounds only add, so that they can't cycle
-TOLERANCES = (3e-2, 1e-4, 1e-10)
+# The third leaves a certified answer in hand, in case rounding spoils the way to the last.
+TOLERANCES = (3e-2, 1e-4, 1e-7, 1e-10)
 
 
 class WorkingSet:
