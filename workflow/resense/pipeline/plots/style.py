@@ -18,9 +18,9 @@ _ENSEMBLES = (
     ("gaussian", "complex_gaussian"),
     ("bernoulli", "rademacher", "bernoulli_circulant"),
     ("partial_circulant", "orthogonal_array", "partial_hadamard"),
-    ("alltop", "product_array", "laplace"),
+    ("alltop", "laplace"),
     ("partial_fourier", "low_pass_fourier"),
-    ("uniform", "expander"),
+    ("uniform", "expander", "product_array"),
     ("weibull",),
 )
 ENSEMBLE_LOOKS = {name: index for index, names in enumerate(_ENSEMBLES) for name in names}
