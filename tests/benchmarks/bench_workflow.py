@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from harness import against, peak_megabytes, print_table, timed
@@ -42,7 +43,8 @@ def whole_trial(stages, trial):
 def centroid_row(plan, experiment):
     """The baseline only sketches, in single precision, from images already converted."""
     (dataset,) = map(Path, experiment.datasets)
-    fetch.run(plan.datasets.recipe("mnist") | plan.datasets.untracked(), [], [dataset])
+    with redirect_stdout(None):
+        fetch.run(plan.datasets.recipe("mnist") | plan.datasets.untracked(), [], [dataset])
     stages, trial = stages_of(experiment.unit_recipe), Trial(0, "bench", 0)
     first, held = timed(lambda: whole_trial(stages, trial))
     ours, _ = timed(lambda: whole_trial(stages, trial), 5)
@@ -69,7 +71,7 @@ def wall_seconds(*command, repeats=1):
 def idle_row():
     smoke = (*RESENSE, "--config", "scale=smoke")
     wall_seconds(*smoke)
-    Path("empty.smk").write_text("rule all:\n    input: []\n")
+    Path("empty.smk").touch()  # even an empty rule would be run as a job, which takes a second
     empty = wall_seconds(*SNAKEMAKE, "--snakefile", "empty.smk", repeats=3)
     idle = wall_seconds(*smoke, repeats=3)
     return [
