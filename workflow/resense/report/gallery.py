@@ -8,7 +8,7 @@ from PIL import Image
 from resense.pipeline.files import read_json, write_text, writing
 from resense.report.summary import counts, number
 
-COLOURS = 128
+COLOURS = 256  # with fewer, the pale bands change hue
 
 
 def run(recipe: dict[str, Any], inputs: list[Path], outputs: list[Path]) -> None:
