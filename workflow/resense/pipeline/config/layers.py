@@ -64,6 +64,11 @@ for _tag, _constructor in {
     _Loader.add_constructor(f"tag:yaml.org,2002:{_tag}", _constructor)
 
 
+def as_mapping(value: Any) -> Mapping[str, Any]:
+    """Anything but a mapping counts as an empty one."""
+    return value if isinstance(value, Mapping) else {}
+
+
 def read_yaml(path: Path) -> dict[str, Any]:
     text = read_text(path).replace("\u00a0", " ")  # as pasted from a web page
     try:
@@ -120,7 +125,7 @@ class Layer:
         common: dict[str, Any] = dict(groups)
         special: dict[str, Any] = {}
         for group, experiments in groups.items():
-            for name, given in experiments.items() if isinstance(experiments, Mapping) else ():
+            for name, given in as_mapping(experiments).items():
                 if isinstance(given, Mapping):
                     rest = {key: value for key, value in given.items() if key not in SCALES}
                     common[group] = {**common[group], name: rest}
@@ -161,6 +166,6 @@ def merge(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
         if isinstance(value, Mapping) and not {"from", "of"} & value.keys():
             if key in COMPONENT_KEYS and isinstance(before, str | list):
                 before = {COMPONENT_KEYS[key]: before}
-            value = merge(before if isinstance(before, Mapping) else {}, value)
+            value = merge(as_mapping(before), value)
         merged[key] = value
     return merged

@@ -1,29 +1,23 @@
 """Mistakes in where things stand, or in what an override is called, which no model would see."""
 
-from collections.abc import Mapping
 from difflib import get_close_matches
-from typing import Any
 
 from resense.errors import suggest
-from resense.pipeline.config.layers import Stack
+from resense.pipeline.config.layers import Stack, as_mapping
 from resense.pipeline.config.settings import Settings
 
 _EXPERIMENT_KEYS = {"matrix", "decoder", "kind", "trials"}
 
 
-def _mapping(value: Any) -> Mapping[str, Any]:
-    return value if isinstance(value, Mapping) else {}
-
-
 def check_levels(stack: Stack) -> None:
-    groups = _mapping(stack.values.get("experiments"))
+    groups = as_mapping(stack.values.get("experiments"))
     for key, value in stack.values.items():
         if key in groups and key not in Settings.model_fields:
             raise stack.error((key,), "unknown key; move it under `experiments:`.")
-        if key not in Settings.model_fields and _EXPERIMENT_KEYS & _mapping(value).keys():
+        if key not in Settings.model_fields and _EXPERIMENT_KEYS & as_mapping(value).keys():
             raise stack.error((key,), "unknown key; move it under `experiments: {mine: ...}`.")
     for group, value in groups.items():
-        if _EXPERIMENT_KEYS & _mapping(value).keys():
+        if _EXPERIMENT_KEYS & as_mapping(value).keys():
             fix = f"write `experiments: {{<group>: {{{group}: ...}}}}`."
             raise stack.error(("experiments", group), f"a level is missing; {fix}")
     for layer in stack.layers[:-1]:
@@ -37,10 +31,10 @@ def check_names(stack: Stack) -> None:
     known: dict[str, set[str]] = {}
     for layer in stack.layers:
         earlier = {group: set(names) for group, names in known.items()}
-        for group, experiments in _mapping(layer.values.get("experiments")).items():
-            for name, given in _mapping(experiments).items():
-                whole = _mapping(_mapping(stack.values["experiments"]).get(group)).get(name)
-                keys = _mapping(given).keys() | _mapping(whole).keys()
+        for group, experiments in as_mapping(layer.values.get("experiments")).items():
+            for name, given in as_mapping(experiments).items():
+                whole = as_mapping(as_mapping(stack.values["experiments"]).get(group)).get(name)
+                keys = as_mapping(given).keys() | as_mapping(whole).keys()
                 defined = {"kind", "cases"} & keys or {"matrix", "signal", "decoder"} <= keys
                 if not defined and name not in earlier.get(group, ()):
                     word, others = (name, earlier[group]) if group in earlier else (group, earlier)
@@ -53,4 +47,4 @@ def check_names(stack: Stack) -> None:
 def overridden_groups(stack: Stack) -> list[str]:
     """Those that an overlay or the command line speaks of."""
     layers = (layer for layer in stack.layers if not layer.implied)
-    return [group for layer in layers for group in _mapping(layer.values.get("experiments"))]
+    return [group for layer in layers for group in as_mapping(layer.values.get("experiments"))]

@@ -123,9 +123,11 @@ class Decoding:
             estimate = np.zeros_like(estimate)
         self._score(A, seen, vector_from(decoder, estimate, len(seen.x)))
         for field in fields(result) if is_dataclass(result) else ():
+            if field.name == "x":
+                continue
             value = getattr(result, field.name)
             if column is not None and isinstance(value, np.ndarray | list) and len(value):
-                value = value[column] if field.name != "x" else None
+                value = value[column]
             if isinstance(value, Real | np.bool_):
                 long_name = field.metadata.get("long_name") or _LONG_NAMES.get(field.name)
                 name = f"decoder_{field.name}" if field.name in self._taken else field.name

@@ -73,10 +73,12 @@ class Sweep(Spec):
             for section, values in sections.items():
                 known = self._reader.accepted[section] | {COMPONENT_KEYS[section], FILE}
                 for key, value in (values or {}).items():
-                    fix = suggest(key, known)
-                    if key in known or value is None or not (certain or fix.startswith("did")):
+                    if key in known or value is None:
                         continue
+                    fix = suggest(key, known)
                     if not fix.startswith("did"):
+                        if not certain:
+                            continue
                         fix = f"no chosen component takes it. Remove it, set it to null, or {fix}"
                     raise ParameterError(f"{prefix}{section}.{key}", f"unknown key; {fix}")
 
